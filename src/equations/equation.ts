@@ -23,6 +23,9 @@ export interface UserLaw {
   readonly admissible?: (u: readonly number[]) => unknown;
 }
 
+/** What a scheme needs to know of an equation. Each family of equations adds its own. */
+export type ModelPhysics = Physics;
+
 /** An equation in a known number of dimensions. `u` holds the conserved fields of one point. */
 export interface Model {
   readonly fields: readonly string[];
@@ -33,7 +36,7 @@ export interface Model {
   readonly totals: readonly string[];
   /** The fields that form vectors, each in the order of the axes. */
   readonly vectors: readonly (readonly number[])[];
-  readonly physics: Physics;
+  readonly physics: ModelPhysics;
   /** The velocity that a `'variable-advection'` law reads from its coefficient planes. */
   readonly velocityField?: (point: Point, time: number) => unknown;
   /** The functions from which a `'tabulated'` law's coefficient planes are filled. */

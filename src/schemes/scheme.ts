@@ -24,6 +24,8 @@ export interface SchemeContext {
   /** The user's choice, if any. */
   readonly stepper: Stepper | undefined;
   readonly kernels: Kernels;
+  /** Adds a warning to the run's summary, once for each topic. */
+  readonly warn: (topic: string, message: string) => void;
 }
 
 /** A scheme bound to a problem. A semi-discrete scheme gets its integrator from a stepper; a whole step is its own. */

@@ -13,8 +13,9 @@ import { isBefore } from '../math/instants.js';
 import type { ErrorNorms } from '../math/norms.js';
 import { errorNorms } from '../math/norms.js';
 import type { Scheme } from '../schemes/scheme.js';
-import { weno } from '../schemes/shock-capturing/weno.js';
+import { checkSuitable } from '../schemes/suitability.js';
 import type { Integrator, Stepper } from '../steppers/stepper.js';
+import { defaultScheme } from './default-scheme.js';
 import { ExactSolution } from './exact.js';
 import { fillInitial } from './initial.js';
 import { fieldOf, readFieldRange, totalsOf } from './measures.js';
@@ -85,8 +86,10 @@ export class Simulation<Field extends string = string> implements Solution<Field
 
     this.equation = input.equation;
     this.grid = grid;
-    this.scheme = problem.scheme ?? weno();
-    const discretisation = this.scheme.bind({ model, grid, sides, source, stepper: problem.stepper, kernels });
+    this.scheme = problem.scheme ?? defaultScheme(model);
+    checkSuitable(this.scheme, input.equation, model);
+    const warn = (topic: string, message: string): void => this.progress.warn(topic, message);
+    const discretisation = this.scheme.bind({ model, grid, sides, source, stepper: problem.stepper, kernels, warn });
     this.stepper = discretisation.stepper;
     this.integrator = discretisation.integrator;
     this.backendInfo = { ...kernels.info };

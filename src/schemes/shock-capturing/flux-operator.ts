@@ -12,6 +12,7 @@ import type { Fault, SemiDiscrete, Stage } from '../../steppers/stepper.js';
 import { allocateState, checkStateFits } from '../allocate.js';
 import type { SchemeContext } from '../scheme.js';
 import { SourceTerm } from '../source-term.js';
+import { fluxPhysics } from '../suitability.js';
 import { FluxTable, physicsFor } from './flux-table.js';
 import { checkMappable, Metrics } from './metrics.js';
 import { VelocityField } from './velocity-field.js';
@@ -80,7 +81,7 @@ export class FluxOperator implements SemiDiscrete {
     this.ghosts = new GhostCells(grid, layout, model, sides, ghostQuadraturePoints);
     const inverseSpacing = grid.axes.map(({ spacing }) => 1 / spacing);
     if (grid.kind === 'curvilinear') this.metrics = new Metrics(grid, layout, context, this.ghosts);
-    const physics = this.metrics?.physics ?? physicsFor(model.physics, faceFlux);
+    const physics = this.metrics?.physics ?? physicsFor(fluxPhysics(model), faceFlux);
     this.plan = { layout, inverseSpacing, physics, faceFlux, positivity, metrics: this.metrics?.planes.values };
     this.sweep = createSweep?.(this.plan, context) ?? kernels.fluxSweep(this.plan);
     this.source = source && new SourceTerm(source, grid, model.fields, this.createState());

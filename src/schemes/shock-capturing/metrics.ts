@@ -10,6 +10,7 @@ import type { Physics } from '../../kernels/flux-plan.js';
 import { MetricPlanes } from '../../kernels/metric-planes.js';
 import { allocateState } from '../allocate.js';
 import type { SchemeContext } from '../scheme.js';
+import { fluxPhysics } from '../suitability.js';
 import { VelocityField } from './velocity-field.js';
 
 function refuse(subject: string, remedy: string): never {
@@ -73,7 +74,8 @@ export class Metrics {
     { model, sides, kernels }: SchemeContext,
     ghosts: GhostCells,
   ) {
-    const { physics, velocityField } = model;
+    const { velocityField } = model;
+    const physics = fluxPhysics(model);
     this.physics = physics.law === 'advection' ? { law: 'variable-advection' } : physics;
     this.index = new MetricPlanes({ layout, physics: this.physics });
     this.planes = allocateState(kernels, layout, this.index.count);

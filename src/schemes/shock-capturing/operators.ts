@@ -46,6 +46,7 @@ function facesFrom(side: 1 | -1, means: Float64Array, { scheme = weno(), boundar
     source: undefined,
     stepper: undefined,
     kernels,
+    warn: () => undefined,
   });
   if (!faceFluxes || !['weno', 'eno', 'convexEno'].includes(scheme.name) || scheme.options.sharpening) {
     throw new SharpwaveError(

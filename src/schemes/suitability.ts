@@ -1,0 +1,41 @@
+// Which schemes solve which equations. A scheme checks the finer points itself, when it binds.
+import { SharpwaveError } from '../core/errors.js';
+import type { Equation, Model, ModelPhysics } from '../equations/equation.js';
+import type { Physics } from '../kernels/flux-plan.js';
+import type { Scheme } from './scheme.js';
+
+const FLUX_SCHEMES = [
+  'weno',
+  'eno',
+  'convexEno',
+  'muscl',
+  'finiteVolumeEno',
+  'firstOrder',
+  'tvd',
+  'laxWendroff',
+  'fct',
+  'enoPade',
+  'centralPade',
+  'linearUpwind',
+];
+
+const SCHEMES_BY_LAW: Record<ModelPhysics['law'], readonly string[]> = {
+  euler: FLUX_SCHEMES,
+  advection: FLUX_SCHEMES,
+  'variable-advection': FLUX_SCHEMES,
+  burgers: FLUX_SCHEMES,
+  'shallow-water': FLUX_SCHEMES,
+  tabulated: FLUX_SCHEMES,
+};
+
+export function checkSuitable(scheme: Scheme, equation: Equation, { physics }: Model): void {
+  const names = SCHEMES_BY_LAW[physics.law];
+  if (names.includes(scheme.name)) return;
+  const remedy = `Leave the scheme out, or use ${names.map((name) => `${name}()`).join(', ')}.`;
+  throw new SharpwaveError('INCOMPATIBLE', `The scheme ${scheme.name}() cannot solve ${equation.name}(). ${remedy}`);
+}
+
+/** The physics of a model that passed {@link checkSuitable} for a scheme of face fluxes. */
+export function fluxPhysics({ physics }: Model): Physics {
+  return physics as Physics;
+}

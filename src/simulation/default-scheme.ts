@@ -1,0 +1,11 @@
+import type { Model } from '../equations/equation.js';
+import type { Scheme } from '../schemes/scheme.js';
+import { weno } from '../schemes/shock-capturing/weno.js';
+
+/** The scheme of a problem that names none. */
+export function defaultScheme({ physics }: Model): Scheme {
+  switch (physics.law) {
+    default:
+      return weno();
+  }
+}
