@@ -14,6 +14,8 @@ const JUMP = { share: 1 / 64, contrast: 1.5 };
 export class FaceSpeeds {
   lowest = 0;
   range = 0;
+  private readonly atLeft: Float64Array;
+  private readonly atRight: Float64Array;
 
   constructor(
     private readonly calls: LawCalls,
@@ -21,7 +23,9 @@ export class FaceSpeeds {
     private readonly planes: Float64Array,
     private readonly planeLength: number,
     private readonly axis: number,
-  ) {}
+  ) {
+    [this.atLeft, this.atRight] = [new Float64Array(table.fields), new Float64Array(table.fields)];
+  }
 
   /** Replaces the bound of a scalar's left cell by the largest up to the right one, and returns it. */
   raiseBound(values: Float64Array, left: number, right: number): number {
@@ -46,12 +50,18 @@ export class FaceSpeeds {
     const before = Math.abs(from - values[2 * left - right]);
     const after = Math.abs(values[2 * right - left] - to);
     if (Math.abs(to - from) <= Math.max(JUMP.share * this.range, JUMP.contrast * Math.min(before, after))) return false;
-    const fluxes = Array.from({ length: CONVEXITY_STEPS + 1 }, (_, step) =>
-      this.fluxOf(((CONVEXITY_STEPS - step) * from + step * to) / CONVEXITY_STEPS),
-    );
-    const noise = 1e-12 * Math.max(...fluxes.map(Math.abs));
-    const bends = fluxes.slice(2).map((flux, n) => flux + fluxes[n] - 2 * fluxes[n + 1]);
-    if (!(Math.min(...bends) < -noise && Math.max(...bends) > noise)) return false;
+    let [size, leastBend, mostBend, previous, earlier] = [0, Infinity, -Infinity, NaN, NaN];
+    for (let step = 0; step <= CONVEXITY_STEPS; step++) {
+      const flux = this.fluxOf(((CONVEXITY_STEPS - step) * from + step * to) / CONVEXITY_STEPS);
+      const bend = flux + earlier - 2 * previous;
+      if (bend < leastBend) leastBend = bend;
+      if (bend > mostBend) mostBend = bend;
+      size = Math.max(size, Math.abs(flux));
+      earlier = previous;
+      previous = flux;
+    }
+    const noise = 1e-12 * size;
+    if (!(leastBend < -noise && mostBend > noise)) return false;
     this.planes[this.table.bound * this.planeLength + left] *= -1;
     return true;
   }
@@ -84,21 +94,24 @@ export class FaceSpeeds {
   fillWaves(values: Float64Array, left: number, right: number): void {
     const { calls, table, planes, planeLength, axis } = this;
     const { fields } = table;
-    const speedsBetween = (first: number, second: number): number[] => {
-      for (let field = 0; field < fields; field++) {
-        calls.u[field] = 0.5 * (values[first + field * planeLength] + values[second + field * planeLength]);
-      }
-      return Array.from(first === second ? calls.waveSpeeds(axis) : calls.eigenvectors(axis));
-    };
-    const [atLeft, atRight, atFace] = [
-      speedsBetween(left, left),
-      speedsBetween(right, right),
-      speedsBetween(left, right),
-    ];
+    const { atLeft, atRight } = this;
+    this.loadMean(values, left, left);
+    atLeft.set(calls.waveSpeeds(axis));
+    this.loadMean(values, right, right);
+    atRight.set(calls.waveSpeeds(axis));
+    this.loadMean(values, left, right);
+    const atFace = calls.eigenvectors(axis);
     for (let wave = 0; wave < fields; wave++) this.setSpeeds(wave, right, atLeft[wave], atFace[wave], atRight[wave]);
     for (let entry = 0; entry < fields * fields; entry++) {
       planes[(table.projection + entry) * planeLength + right] = calls.projection[entry];
       planes[(table.combination + entry) * planeLength + right] = calls.combination[entry];
+    }
+  }
+
+  private loadMean(values: Float64Array, first: number, second: number): void {
+    const { calls, planeLength } = this;
+    for (let field = 0; field < this.table.fields; field++) {
+      calls.u[field] = 0.5 * (values[first + field * planeLength] + values[second + field * planeLength]);
     }
   }
 
