@@ -16,6 +16,8 @@ export default defineConfig({
           name: 'unit',
           // The test files already fill the cores. Tests of threading ask for their own.
           env: { SHARPWAVE_THREADS: '1' },
+          // Files share their processes, and so the plotting and HDF5 libraries and whatever V8 has compiled.
+          isolate: false,
           include: ['test/**/*.test.js'],
           exclude: ['test/interop/**'],
           testTimeout: 120_000,

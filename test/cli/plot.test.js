@@ -17,13 +17,13 @@ async function folderAfter(...lines) {
 test('a run in 1D gives the pictures that a script would, and a film of its snapshots', async () => {
   const path = await folderAfter(
     'run sod --cells 40 --set gamma=1.6 --out tube --snapshot-every 0.08 --history',
-    'plot tube --field density,pressure --title a<b',
+    'plot tube --field density,pressure --title a<b --pixel-ratio 1',
     'plot tube/history.csv --field total.momentumX --out history.png',
     'plot tube --out film.gif --width 300 --height 200',
   );
   const sim = createSimulation(sod({ cells: 40, gamma: 1.6 }));
   await sim.restore(path('tube/final.h5'));
-  await plot(sim, path('expected.png'), { field: ['density', 'pressure'], title: 'a<b' });
+  await plot(sim, path('expected.png'), { field: ['density', 'pressure'], title: 'a<b', pixelRatio: 1 });
   expect(readFileSync(path('plot.png')).equals(readFileSync(path('expected.png')))).toBe(true);
 
   const table = await readCsv(path('tube/history.csv'));

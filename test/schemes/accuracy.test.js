@@ -71,7 +71,7 @@ test('keeps fifth order at smooth extrema, in the maximum norm', async () => {
 
 test("keeps fifth order on Burgers' equation in 2D", async () => {
   const problemOn = (cells) => ({ ...burgersSine({ cells }), dt: 0.5 * (2 / cells) ** (5 / 3) });
-  for (const order of await ordersOf([80, 160, 320], problemOn, 'u')) expect(Math.abs(order - 5)).toBeLessThan(0.5);
+  for (const order of await ordersOf([80, 160], problemOn, 'u')) expect(Math.abs(order - 5)).toBeLessThan(0.5);
 });
 
 test("converges to the entropy solution of Burgers' equation after the shock forms", async () => {

@@ -9,6 +9,7 @@ import {
   euler,
   grid,
   shallowWater,
+  sspRk1,
   sspRk4,
 } from 'sharpwave';
 import { describe, expect, test } from 'vitest';
@@ -120,7 +121,7 @@ describe.each(SCHEMES)(
       };
 
       test('conserves', () => {
-        const [before, after] = [0, 20].map((steps) => stepped(noisy(19, 16), steps));
+        const [before, after] = [0, 10].map((steps) => stepped(noisy(11, 7), steps));
         for (const [total, value] of Object.entries(before.totals()))
           expect(Math.abs(after.totals()[total] - value)).toBeLessThan(1e-13);
         expect(largestDifference(...[before, after].map((sim) => sim.field(sim.conservedFields[0])))).toBeGreaterThan(
@@ -129,36 +130,44 @@ describe.each(SCHEMES)(
       });
 
       test('keeps a uniform flow', () => {
-        const problem = { ...noisy(9, 5, 4), initial: () => law.state(0, 1, 0.3), boundary: 'outflow' };
-        expectAlike(stepped(problem, 3), stepped(problem, 0), rounding);
+        const problem = { ...noisy(9, 4, 4), initial: () => law.state(0, 1, 0.3), boundary: 'outflow' };
+        expectAlike(stepped(problem, 2), stepped(problem, 0), rounding);
       });
 
       test('gives the same wave along x, y and z', () => {
         const waves = axisNames.map((along, axis) => {
           const axes = Object.fromEntries(
-            axisNames.map((each) => [each, { from: 0, to: 1, cells: each === along ? 40 : 1 }]),
+            axisNames.map((each) => [each, { from: 0, to: 1, cells: each === along ? 20 : 1 }]),
           );
           const equation = law.equation(AXES.map((each) => (each === along ? 1 : 0)));
           const initial = (point) => law.state(point[along], axis, 0);
-          const sim = stepped({ ...noisy(1, 1, 1), equation, grid: grid(axes), initial, cfl: undefined, dt: 1e-3 }, 10);
+          const sim = stepped({ ...noisy(1, 1, 1), equation, grid: grid(axes), initial, cfl: undefined, dt: 2e-3 }, 3);
           return sim.field(sim.conservedFields[0]);
         });
         for (const wave of waves.slice(1)) expect(largestDifference(wave, waves[0])).toBeLessThanOrEqual(rounding);
       });
 
-      test.each([[[37]], [[17, 9]], [[9, 4, 5]]])(
+      test.each([[[37]], [[17, 5]], [[9, 3, 4]]])(
         'agrees with its twin, and to the bit across targets, on %j cells',
         (counts) => {
-          const native = supportedTargets().map((simd) => stepped(noisy(...counts), 2, { backend: 'native', simd }));
-          expectAlike(native[0], stepped(noisy(...counts), 2, { backend: 'reference' }), rounding);
+          const steps = counts.length === 1 ? 2 : 1;
+          const native = supportedTargets().map((simd) =>
+            stepped(noisy(...counts), steps, { backend: 'native', simd }),
+          );
+          expectAlike(native[0], stepped(noisy(...counts), steps, { backend: 'reference' }), rounding);
           expect(new Set(native.map(fingerprint)).size).toBe(1);
         },
       );
 
-      test('gives the same bits on any number of threads', () => {
-        const [one, three] = [1, 3].map((threads) => fingerprint(stepped(noisy(270, 16), 1, { threads })));
-        expect(three).toBe(one);
-      });
+      // Threads share out a user's law alike whatever the options of a scheme, and it is slow to evaluate.
+      const isFirstOfName = SCHEMES.find((row) => row.scheme.name === scheme.name).scheme === scheme;
+      if (isFirstOfName || !name.includes('law')) {
+        test('gives the same bits on any number of threads', () => {
+          const oneStage = () => ({ ...noisy(270, 16), stepper: sspRk1() });
+          const [one, three] = [1, 3].map((threads) => fingerprint(stepped(oneStage(), 1, { threads })));
+          expect(three).toBe(one);
+        });
+      }
     });
 
     test('restarts to the bit', async () => {

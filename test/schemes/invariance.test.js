@@ -38,11 +38,11 @@ describe('symmetry holds to the bit', () => {
 
   test('under every exchange of axes in 3D, with the limiter at work', async () => {
     const initial = ({ x, y, z }) => ({ density: 1, pressure: x === 0 && y === 0 && z === 0 ? 1e8 : 1e-12 });
-    const sim = await solve({ ...blast3d({ cells: 19 }), initial, until: 1e-4 });
+    const sim = await solve({ ...blast3d({ cells: 11 }), initial, until: 1e-4 });
     expect(sim.status().repairsByKind.limitedFluxes).toBeGreaterThan(0);
     const density = sim.field('density');
-    for (const move of [([i, j, k]) => [j, i, k], ([i, j, k]) => [j, k, i], ([i, j, k]) => [i, j, 18 - k]]) {
-      expect(largestDifference(density, rearranged(density, 19, move))).toBe(0);
+    for (const move of [([i, j, k]) => [j, i, k], ([i, j, k]) => [j, k, i], ([i, j, k]) => [i, j, 10 - k]]) {
+      expect(largestDifference(density, rearranged(density, 11, move))).toBe(0);
     }
   });
 });

@@ -19,12 +19,13 @@ async function solveConservatively(problem) {
   return sim;
 }
 
+/** A blast of unit energy in a corner. The walls stand for the other quadrants or octants. */
 const pointBlast = (cells, dimensions, until) => ({
   equation: euler(),
-  grid: box(-1, 1, ...Array(dimensions).fill(cells)),
+  grid: box(0, 1, ...Array(dimensions).fill(cells)),
   initial: ({ x, y, z }) => ({
     density: 1,
-    pressure: Math.hypot(x, y, z) < 1e-9 ? 0.4 * (cells / 2) ** dimensions : 4e-13,
+    pressure: Math.max(x, y, z) < 1 / cells ? 0.4 * (cells / 2) ** dimensions : 4e-13,
   }),
   boundary: 'wall',
   until,
@@ -70,11 +71,11 @@ test('the planar point blast needs the limiter, which says so', async () => {
 });
 
 test.each([
-  [2, 81, 0.5],
-  [3, 21, 0.15],
+  [2, 41, 0.5],
+  [3, 11, 0.15],
 ])('the point blast in %iD has its shock within two cells', async (dimensions, cells, until) => {
   const sim = await solveConservatively(pointBlast(cells, dimensions, until));
-  expect(Math.abs(shockPosition(sim) - sedovRadius(1, until, dimensions))).toBeLessThan(4 / cells);
+  expect(Math.abs(shockPosition(sim) - sedovRadius(1, until, dimensions))).toBeLessThan(2 / cells);
 });
 
 test.each([

@@ -9,7 +9,11 @@ import { onTestFinished } from 'vitest';
 export const root = fileURLToPath(new URL('../..', import.meta.url));
 export const command = join(root, 'bin', 'sharpwave.js');
 
-export function execute(program, args, options = {}) {
+// A short process spends half its time in optimising the WebAssembly of HDF5 and the rasteriser, and then exits.
+const UNOPTIMISED_WASM = ['--no-wasm-tier-up', '--no-wasm-dynamic-tiering'];
+
+export function execute(program, given, options = {}) {
+  const args = program === process.execPath ? [...UNOPTIMISED_WASM, ...given] : given;
   return new Promise((resolve, reject) => {
     const child = spawn(program, args, { stdio: ['ignore', 'pipe', 'pipe'], ...options });
     const output = { stdout: '', stderr: '' };
@@ -32,7 +36,11 @@ export function projectFolder() {
 
 /** The nearest to a full disk that needs no privileges: a write fails once it takes a file beyond `bytes`. */
 export function withSmallFiles(args, bytes, options) {
-  return execute('sh', ['-c', `ulimit -f ${bytes / 512} && exec "$@"`, 'sh', process.execPath, ...args], options);
+  return execute(
+    'sh',
+    ['-c', `ulimit -f ${bytes / 512} && exec "$@"`, 'sh', process.execPath, ...UNOPTIMISED_WASM, ...args],
+    options,
+  );
 }
 
 export const scriptWithSmallFiles = (source, bytes, options) =>

@@ -42,7 +42,7 @@ test('all frames share the range of the whole series, from one solution that kee
   expect(frames.map(({ delay }) => delay)).toEqual([13, 12, 13, 12]);
   frames.forEach(({ at }, index) => expectColour(at(130, 100), expected[index]));
   expect(warnings).toEqual(['u: 16 values not finite, marked in magenta.']);
-  expect(readdirSync(folder).filter((name) => !name.endsWith('.gif'))).toEqual([]);
+  expect(readdirSync(folder()).filter((name) => !name.endsWith('.gif'))).toEqual([]);
 });
 
 test('lines move within fixed axes', async () => {
@@ -55,13 +55,13 @@ test('lines move within fixed axes', async () => {
 });
 
 test("an error in the user's generator reaches them unchanged, and leaves no files", async () => {
-  const [before, reason] = [readdirSync(folder), new Error('aborted')];
+  const [before, reason] = [readdirSync(folder()), new Error('aborted')];
   function* series() {
     yield flat(1);
     throw reason;
   }
   await expect(animate(series(), freshPath('gif'))).rejects.toBe(reason);
-  expect(readdirSync(folder)).toEqual(before);
+  expect(readdirSync(folder())).toEqual(before);
 });
 
 test.each([

@@ -233,7 +233,7 @@ test.each([
   ['INVALID_DATA', /each grid once/, (path) => plotConvergence([row(10), row(10)], path)],
   ['UNKNOWN_FIELD', /no field 'p'/, (path) => plotConvergence([row(10), row(20)], path, { field: 'p' })],
 ])('refuses with %s %s, and writes nothing', async (code, message, call) => {
-  const before = readdirSync(folder);
+  const before = readdirSync(folder());
   await expect(call(freshPath('png'))).rejects.toMatchObject({ code, message: expect.stringMatching(message) });
-  expect(readdirSync(folder)).toEqual(before);
+  expect(readdirSync(folder())).toEqual(before);
 });

@@ -6,16 +6,27 @@ import { join } from 'node:path';
 import { DOMParser, onWarningStopParsing } from '@xmldom/xmldom';
 import { PNG } from 'pngjs';
 import { grid } from 'sharpwave';
-import { afterAll, expect } from 'vitest';
+import { expect, onTestFinished } from 'vitest';
 
 export const MAGENTA = [255, 0, 255];
 /** The published ends and middle of viridis. */
 export const VIRIDIS = { low: [68, 1, 84], middle: [33, 145, 140], high: [253, 231, 37] };
 
-export const folder = mkdtempSync(join(tmpdir(), 'sharpwave-'));
-afterAll(() => rmSync(folder, { recursive: true }));
-let files = 0;
-export const freshPath = (extension) => join(folder, `${files++}.${extension}`);
+let [current, files] = [undefined, 0];
+
+/** The folder of the running test. */
+export function folder() {
+  if (current === undefined) {
+    current = mkdtempSync(join(tmpdir(), 'sharpwave-'));
+    onTestFinished(() => {
+      rmSync(current, { recursive: true });
+      current = undefined;
+    });
+  }
+  return current;
+}
+
+export const freshPath = (extension) => join(folder(), `${files++}.${extension}`);
 
 /** `axes` are `[from, to, cells]`; `fields` and `exact` hold functions of x, y and z. */
 export function solutionOf(axes, fields, { exact = {}, time = 0.25 } = {}) {
