@@ -15,6 +15,13 @@ export type { Point } from './core/point.js';
 export { conservationLaw, type ConservationLawOptions, type Eigenvectors } from './equations/conservation-law.js';
 export type { Equation, PointValues } from './equations/equation.js';
 export { euler, type EulerOptions, type GasField } from './equations/euler.js';
+export { hamiltonJacobi, type HamiltonJacobiOptions } from './equations/hamilton-jacobi.js';
+export {
+  hamiltonians,
+  type Hamiltonian,
+  type LinearHamiltonianOptions,
+  type NormalMotionOptions,
+} from './equations/hamiltonians.js';
 export { nozzleFlow, type NozzleFlow, type NozzleOptions } from './equations/nozzle.js';
 export { exactRiemann, type GasState, type RiemannOptions } from './equations/riemann.js';
 export { advection, burgers, type AdvectionOptions } from './equations/scalar.js';
@@ -37,6 +44,7 @@ export { backendInfo, type BackendOptions } from './kernels/backend.js';
 export type { BackendInfo } from './kernels/kernels.js';
 export type { ErrorNorms } from './math/norms.js';
 export { centralPade, enoPade, linearUpwind, type EnoPadeOptions } from './schemes/compact/eno-pade.js';
+export { hjEno, hjWeno, type HjEnoOptions, type HjWenoOptions } from './schemes/hamilton-jacobi/schemes.js';
 export type { Scheme, Source } from './schemes/scheme.js';
 export { convexEno, type ConvexEnoOptions } from './schemes/shock-capturing/convex-eno.js';
 export { eno, type EnoOptions } from './schemes/shock-capturing/eno.js';

@@ -9,6 +9,7 @@
 #include "binding/arguments.h"
 #include "binding/banded.h"
 #include "binding/flux-sweep.h"
+#include "binding/hamiltonian-sweep.h"
 #include "simd/thread-pool.h"
 
 namespace sharpwave::binding {
@@ -40,6 +41,7 @@ Napi::Object initialise(Napi::Env env, Napi::Object exports) {
   exports.Set("doublesToAlignment", Napi::Function::New<doublesToAlignment>(env));
   exports.Set("preferHugePages", Napi::Function::New<preferHugePages>(env));
   exports.Set("FluxSweep", defineFluxSweep(env));
+  exports.Set("HamiltonianSweep", defineHamiltonianSweep(env));
   exports.Set("BandedSolver", defineBandedSolver(env));
   exports.Set("LineSystems", defineLineSystems(env));
   return exports;

@@ -1,5 +1,6 @@
 #include "kernels/banded.h"
 #include "kernels/flux-sweep.h"
+#include "kernels/hamiltonian-sweep.h"
 #include "kernels/line-systems.h"
 #include "kernels/mapped-sweep.h"
 #include "simd/dispatch.h"
@@ -7,7 +8,9 @@
 namespace sharpwave::SHARPWAVE_TARGET {
 
 // Constant-initialised: no code of a target may run before the processor is known to support it.
-extern constexpr KernelTable kKernels{fluxNeeds,    fluxStage,    fluxSurvey,  mappedNeeds,  mappedStage,
-                                      mappedSurvey, factorBanded, solveBanded, solveCompact, assembleLines};
+extern constexpr KernelTable kKernels{
+    fluxNeeds,   fluxStage,    fluxSurvey,    mappedNeeds,     mappedStage,      mappedSurvey,     factorBanded,
+    solveBanded, solveCompact, assembleLines, surveyGradients, writeDerivatives, hamiltonianStage,
+};
 
 }  // namespace sharpwave::SHARPWAVE_TARGET

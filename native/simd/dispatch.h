@@ -6,6 +6,7 @@
 
 #include "kernels/banded-plan.h"
 #include "kernels/flux-plan.h"
+#include "kernels/hamiltonian-plan.h"
 
 namespace sharpwave {
 
@@ -22,6 +23,9 @@ struct KernelTable {
   void (*solveCompact)(const GridLines&, const CompactSolve&, ptrdiff_t offset, ptrdiff_t across, int width,
                        double* scratch);
   void (*assembleLines)(const GridLines&, const FaceJacobian&, const BandedMatrix&);
+  GradientRange (*surveyGradients)(const HamiltonianPlan&, const double* values, const Box&);
+  void (*writeDerivatives)(const HamiltonianPlan&, const HamiltonianStage&, const Box&, double* scratch);
+  ptrdiff_t (*hamiltonianStage)(const HamiltonianPlan&, const HamiltonianStage&, const Box&, double* scratch);
 };
 
 struct Target {

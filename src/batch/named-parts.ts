@@ -2,6 +2,7 @@
 import { SharpwaveError } from '../core/errors.js';
 import { show, suggestName } from '../core/text.js';
 import { centralPade, enoPade, linearUpwind } from '../schemes/compact/eno-pade.js';
+import { hjEno, hjWeno } from '../schemes/hamilton-jacobi/schemes.js';
 import type { Scheme } from '../schemes/scheme.js';
 import { convexEno } from '../schemes/shock-capturing/convex-eno.js';
 import { eno } from '../schemes/shock-capturing/eno.js';
@@ -31,6 +32,8 @@ export const schemes: Factories<Scheme> = {
   tvd,
   laxWendroff,
   fct,
+  hjWeno,
+  hjEno,
 };
 export const steppers: Factories<Stepper> = {
   sspRk1,

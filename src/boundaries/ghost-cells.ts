@@ -187,6 +187,15 @@ export class GhostCells {
       for (const { side, condition, offsets, normals, statesAt } of this.patches) {
         if (statesAt) continue;
         const step = side.outward * strides[side.axis];
+        if (condition === 'outflow' && this.model.extrapolatesOutflow && cells[side.axis] > 1) {
+          for (let first = 0; first < count * planeLength; first += planeLength) {
+            for (const offset of offsets) {
+              const edge = first + offset;
+              values[edge + layer * step] = values[edge] + layer * (values[edge] - values[edge - step]);
+            }
+          }
+          continue;
+        }
         const original = condition === 'periodic' ? layer - cells[side.axis] : condition === 'wall' ? 1 - layer : 0;
         for (let plane = 0; plane < count; plane++) {
           const sign =

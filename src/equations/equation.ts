@@ -1,6 +1,7 @@
 import type { Part } from '../core/part.js';
 import type { Point } from '../core/point.js';
 import type { Physics } from '../kernels/flux-plan.js';
+import type { HamiltonPhysics } from './hamilton-jacobi.js';
 
 /** The state at one point: a number where there is one field, or an object of named fields. */
 export type PointValues<Field extends string = string> = number | Readonly<Partial<Record<Field, number>>>;
@@ -24,7 +25,7 @@ export interface UserLaw {
 }
 
 /** What a scheme needs to know of an equation. Each family of equations adds its own. */
-export type ModelPhysics = Physics;
+export type ModelPhysics = Physics | HamiltonPhysics;
 
 /** An equation in a known number of dimensions. `u` holds the conserved fields of one point. */
 export interface Model {
@@ -41,6 +42,8 @@ export interface Model {
   readonly velocityField?: (point: Point, time: number) => unknown;
   /** The functions from which a `'tabulated'` law's coefficient planes are filled. */
   readonly userLaw?: UserLaw;
+  /** Whether `'outflow'` continues the fields linearly, in place of copying them. */
+  readonly extrapolatesOutflow?: boolean;
   /** Converts a user's {@link PointValues}, or returns a complaint. Physical bounds are left to `findFault`. */
   toConserved(values: unknown, u: Float64Array): string | undefined;
   /** Says what is not finite or not physical, if anything is. It agrees exactly with the kernels' survey. */

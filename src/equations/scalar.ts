@@ -12,23 +12,25 @@ export interface AdvectionOptions {
   velocity: readonly number[] | ((point: Point, time: number) => readonly number[]);
 }
 
-const scalarModel: Omit<Model, 'physics' | 'refuseWall'> = {
-  fields: ['u'],
+/** What all equations for one field share. */
+export const scalarModel = (field: string): Omit<Model, 'physics' | 'refuseWall'> => ({
+  fields: [field],
   derived: new Map(),
-  totals: ['u'],
+  totals: [field],
   vectors: [],
   toConserved(values, u) {
     let value = values;
     if (isRecord(values)) {
-      for (const name in values) if (name !== 'u') return `there is no field '${name}'. ${suggestName(name, ['u'])}`;
-      value = values.u;
+      for (const name in values)
+        if (name !== field) return `there is no field '${name}'. ${suggestName(name, [field])}`;
+      value = values[field];
     }
-    if (typeof value !== 'number' || !Number.isFinite(value)) return notFinite('u', value);
+    if (typeof value !== 'number' || !Number.isFinite(value)) return notFinite(field, value);
     u[0] = value;
     return undefined;
   },
-  findFault: (u) => (Number.isFinite(u[0]) ? undefined : notFinite('u', u[0])),
-};
+  findFault: (u) => (Number.isFinite(u[0]) ? undefined : notFinite(field, u[0])),
+});
 
 const advectionSchema = optionsOf({
   velocity: satisfying<AdvectionOptions['velocity']>(
@@ -46,7 +48,7 @@ function constantAdvection(velocity: readonly number[], dimensions: number): Mod
     );
   }
   return {
-    ...scalarModel,
+    ...scalarModel('u'),
     physics: { law: 'advection', velocity },
     refuseWall(axis, normals) {
       if (!normals) return velocity[axis] === 0 ? undefined : `the velocity along ${AXIS_NAMES[axis]} would cross it`;
@@ -67,7 +69,7 @@ export function advection(options: AdvectionOptions): Equation<'u'> {
     bind: (dimensions) =>
       typeof velocity === 'function'
         ? {
-            ...scalarModel,
+            ...scalarModel('u'),
             physics: { law: 'variable-advection' },
             velocityField: velocity,
             refuseWall: () => undefined,
@@ -81,6 +83,10 @@ export function burgers(options?: Record<string, never>): Equation<'u'> {
   parseOptions('burgers', optionsOf({}).optional(), options);
   return {
     ...part('equation', 'burgers'),
-    bind: () => ({ ...scalarModel, physics: { law: 'burgers' }, refuseWall: () => 'u has no direction to reflect' }),
+    bind: () => ({
+      ...scalarModel('u'),
+      physics: { law: 'burgers' },
+      refuseWall: () => 'u has no direction to reflect',
+    }),
   };
 }

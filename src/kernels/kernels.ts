@@ -1,5 +1,6 @@
 import type { BandedSolver, BandShape, GridLines, LineSystems } from './banded-plan.js';
 import type { FluxPlan, FluxSweep } from './flux-plan.js';
+import type { HamiltonianPlan, HamiltonianSweep } from './hamiltonian-plan.js';
 
 export const SIMD_TARGETS = ['baseline', 'avx2', 'avx512'] as const;
 export type SimdTarget = (typeof SIMD_TARGETS)[number];
@@ -18,6 +19,7 @@ export interface Kernels {
   /** Zeros, placed where the kernels run fastest. */
   allocate(length: number): Float64Array;
   fluxSweep(plan: FluxPlan): FluxSweep;
+  hamiltonianSweep(plan: HamiltonianPlan): HamiltonianSweep;
   bandedSolver(shape: BandShape): BandedSolver;
   lineSystems(lines: GridLines, shape: BandShape): LineSystems;
 }

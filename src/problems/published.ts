@@ -12,3 +12,13 @@ export { buckleyLeverett, burgersLayer, burgersQuadrants, burgersRiemann, quarti
 export { cavitation, linearSystem, raySystem } from './systems.js';
 export { damBreak, lakePulse } from './water.js';
 export { standingShock } from './standing-shock.js';
+export {
+  hjBurgers,
+  hjBurgers2d,
+  hjCosine,
+  hjCosine2d,
+  hjRiemann2d,
+  mergingCircles,
+  optimalControl,
+  reachableSet,
+} from './hamilton-jacobi.js';

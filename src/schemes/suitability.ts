@@ -26,6 +26,7 @@ const SCHEMES_BY_LAW: Record<ModelPhysics['law'], readonly string[]> = {
   burgers: FLUX_SCHEMES,
   'shallow-water': FLUX_SCHEMES,
   tabulated: FLUX_SCHEMES,
+  'hamilton-jacobi': ['hjWeno', 'hjEno'],
 };
 
 export function checkSuitable(scheme: Scheme, equation: Equation, { physics }: Model): void {

@@ -7,7 +7,9 @@ import { packageRoot } from '../../core/package-root.js';
 import type { Box } from '../../grids/layout.js';
 import type { BandedSolver, BandShape, GridLines, LineSystems } from '../banded-plan.js';
 import type { FluxPlan } from '../flux-plan.js';
+import type { HamiltonianPlan } from '../hamiltonian-plan.js';
 import type { SimdTarget } from '../kernels.js';
+import type { AddonHamiltonianSweep } from './hamiltonian-sweep.js';
 
 /** `exchange` brings weight, dt, step, rate, speeds and ranges, and takes back the members of a survey in order. */
 export interface AddonFluxSweep {
@@ -31,6 +33,7 @@ export interface Addon {
   doublesToAlignment(array: Float64Array): number;
   preferHugePages(array: Float64Array): void;
   FluxSweep: new (plan: FluxPlan, simd: SimdTarget, threads: number) => AddonFluxSweep;
+  HamiltonianSweep: new (plan: HamiltonianPlan, simd: SimdTarget, threads: number) => AddonHamiltonianSweep;
   BandedSolver: new (shape: BandShape, simd: SimdTarget) => BandedSolver;
   LineSystems: new (lines: GridLines, shape: BandShape, simd: SimdTarget, threads: number) => LineSystems;
 }

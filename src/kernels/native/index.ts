@@ -2,6 +2,7 @@ import { VECTOR_DOUBLES } from '../../grids/layout.js';
 import type { Kernels, SimdTarget } from '../kernels.js';
 import type { Addon } from './addon.js';
 import { nativeFluxSweep } from './flux-sweep.js';
+import { nativeHamiltonianSweep } from './hamiltonian-sweep.js';
 
 export function nativeKernels(addon: Addon, simd: SimdTarget, threads: number): Kernels {
   return {
@@ -13,6 +14,7 @@ export function nativeKernels(addon: Addon, simd: SimdTarget, threads: number): 
       return padded.subarray(start, start + length);
     },
     fluxSweep: (plan) => nativeFluxSweep(new addon.FluxSweep(plan, simd, threads), plan.metrics),
+    hamiltonianSweep: (plan) => nativeHamiltonianSweep(new addon.HamiltonianSweep(plan, simd, threads)),
     bandedSolver: (shape) => new addon.BandedSolver(shape, simd),
     lineSystems: (lines, shape) => new addon.LineSystems(lines, shape, simd, threads),
   };

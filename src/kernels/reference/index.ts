@@ -1,6 +1,7 @@
 import type { Kernels } from '../kernels.js';
 import { ReferenceBandedSolver } from './banded.js';
 import { ReferenceFluxSweep } from './flux-sweep.js';
+import { ReferenceHamiltonianSweep } from './hamiltonian-sweep.js';
 import { ReferenceLineSystems } from './line-systems.js';
 import { ReferenceMappedSweep } from './mapped-sweep.js';
 
@@ -9,6 +10,7 @@ export const referenceKernels: Kernels = {
   info: { backend: 'reference', simd: 'none', threads: 1 },
   allocate: (length) => new Float64Array(length),
   fluxSweep: (plan) => (plan.metrics ? new ReferenceMappedSweep(plan, plan.metrics) : new ReferenceFluxSweep(plan)),
+  hamiltonianSweep: (plan) => new ReferenceHamiltonianSweep(plan),
   bandedSolver: (shape) => new ReferenceBandedSolver(shape),
   lineSystems: (lines, shape) => new ReferenceLineSystems(lines, shape),
 };

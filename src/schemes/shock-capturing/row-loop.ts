@@ -1,7 +1,6 @@
-import { compileFunction } from 'node:vm';
-
 import type { MutablePoint } from '../../core/point.js';
 import type { UserLaw } from '../../equations/equation.js';
+import { compileLoop } from '../compile-loop.js';
 
 export interface Row {
   readonly axis: number;
@@ -20,8 +19,6 @@ export interface Row {
 /** Fills in the fluxes and bounds of a row. Returns the largest bound, or NaN with `u` and `point` at a bad result. */
 export type RowLoop = (law: UserLaw, row: Row, u: number[], point: MutablePoint, time: number) => number;
 
-let compiled = 0;
-
 /**
  * Each law gets a loop of its own, with the fields unrolled. V8 inlines a function only into a loop that has seen no
  * other, and drops the array that it returns only if every index is a constant. No user's text enters the source.
@@ -30,7 +27,6 @@ export function compileRowLoop(fields: number): RowLoop {
   const forFields = (line: (field: number) => string): string =>
     Array.from({ length: fields }, (_, n) => line(n)).join('\n');
   const source = `
-    // The number ${compiled++} keeps V8 from finding this source in its cache.
     const { axis, values, planes, planeLength, first, xs, lowest, highest } = row;
     let largest = 0;
     for (let i = 0, at = first; i < xs.length; i++, at++) {
@@ -56,5 +52,5 @@ export function compileRowLoop(fields: number): RowLoop {
       if (bound > largest) largest = bound;
     }
     return largest;`;
-  return compileFunction(source, ['law', 'row', 'u', 'point', 'time'], { filename: 'sharpwave:row-loop' }) as RowLoop;
+  return compileLoop(['law', 'row', 'u', 'point', 'time'], source) as RowLoop;
 }

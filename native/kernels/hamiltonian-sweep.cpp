@@ -1,0 +1,123 @@
+// A Hamilton-Jacobi stage, row by row: derivatives and numerical Hamiltonian never leave the cache.
+#include "kernels/hamiltonian-sweep.h"
+
+#include "kernels/numerical-hamiltonian.h"
+#include "kernels/one-sided.h"
+#include "kernels/rows.h"
+
+namespace sharpwave::SHARPWAVE_TARGET {
+namespace {
+
+template <class Visit>
+SHARPWAVE_INLINE void forEachRow(const Layout& layout, const Box& box, Visit visit) {
+  for (int k = box.from[2]; k < box.to[2]; k++) {
+    for (int j = box.from[1]; j < box.to[1]; j++) {
+      visit(layout.origin + box.from[0] + j * layout.strides[1] + k * layout.strides[2], box.to[0] - box.from[0]);
+    }
+  }
+}
+
+GradientRow deriveInto(double* scratch, const HamiltonianPlan& plan, const DerivativeRule& rule,
+                       const HamiltonianStage& stage, ptrdiff_t offset, int count, const double* winds) {
+  GradientRow row{offset, count, {}, {}};
+  for (int axis = 0; axis < plan.layout.dimensions; axis++) {
+    double *backward = scratch + 2 * axis * kTileWidth, *forward = backward + kTileWidth;
+    oneSidedDerivatives(rule, stage.range,
+                        {stage.input + offset, plan.layout.strides[axis], plan.inverseSpacing[axis], count,
+                         winds == nullptr ? nullptr : winds + axis * kTileWidth, backward, forward});
+    row.backward[axis] = backward, row.forward[axis] = forward;
+  }
+  return row;
+}
+
+const double* hamiltonianRow(const HamiltonianPlan& plan, const HamiltonianStage& stage, ptrdiff_t offset, int count,
+                             double* scratch) {
+  if (plan.hamiltonian.kind == HamiltonianKind::kTabulated) return stage.coefficients + offset;
+  double *winds = plan.upwindFirst ? scratch + 6 * kTileWidth : nullptr, *values = scratch + 9 * kTileWidth;
+  GradientRow row{offset, count, {}, {}};
+  if (plan.derivatives.method == DerivativeMethod::kGiven) {
+    for (int axis = 0; axis < plan.layout.dimensions; axis++) {
+      row.backward[axis] = stage.derivatives + 2 * axis * plan.layout.planeLength + offset;
+      row.forward[axis] = row.backward[axis] + plan.layout.planeLength;
+    }
+  } else {
+    if (plan.upwindFirst) {
+      constexpr DerivativeRule kFirstOrder{DerivativeMethod::kEno, 1, 1, WenoWeights::kZ, 0, kInfinity};
+      numericalHamiltonian(plan, stage, deriveInto(scratch, plan, kFirstOrder, stage, offset, count, nullptr), nullptr,
+                           winds);
+    }
+    row = deriveInto(scratch, plan, plan.derivatives, stage, offset, count, winds);
+  }
+  for (int axis = 0; stage.dt < 0 && axis < 3; axis++) {
+    const double* backward = row.backward[axis];
+    row.backward[axis] = row.forward[axis], row.forward[axis] = backward;
+  }
+  numericalHamiltonian(plan, stage, row, values, nullptr);
+  return values;
+}
+
+}  // namespace
+
+GradientRange surveyGradients(const HamiltonianPlan& plan, const double* values, const Box& box) {
+  const Layout& layout = plan.layout;
+  const bool isGiven = plan.derivatives.method == DerivativeMethod::kGiven;
+  GradientRange range{};
+  for (int axis = 0; axis < layout.dimensions; axis++) {
+    const ptrdiff_t first = isGiven ? 2 * axis * layout.planeLength : -layout.strides[axis];
+    const ptrdiff_t second = isGiven ? first + layout.planeLength : layout.strides[axis];
+    Vec lowest = splat(kInfinity), highest = -lowest;
+    forEachRow(layout, box, [&](ptrdiff_t offset, int count) {
+      for (int i = 0; i < count; i += kLanes) {
+        const double* here = values + offset + i;
+        Vec backward = loadUpTo(here + first, count - i), forward = loadUpTo(here + second, count - i);
+        if (!isGiven) {
+          const Vec centre = loadUpTo(here, count - i);
+          backward = centre - backward, forward = forward - centre;
+        }
+        lowest = min(min(backward, forward), lowest), highest = max(max(backward, forward), highest);
+      }
+    });
+    // Adding zero drops the sign of a zero, which would depend on the order.
+    const double scale = isGiven ? 1 : plan.inverseSpacing[axis];
+    range.lowest[axis] = smallestLane(lowest) * scale + 0.0, range.highest[axis] = largestLane(highest) * scale + 0.0;
+  }
+  return range;
+}
+
+void writeDerivatives(const HamiltonianPlan& plan, const HamiltonianStage& stage, const Box& box, double* scratch) {
+  forEachRow(plan.layout, box, [&](ptrdiff_t offset, int count) {
+    deriveInto(scratch, plan, plan.derivatives, stage, offset, count, nullptr);
+    for (int plane = 0; plane < 2 * plan.layout.dimensions; plane++) {
+      std::memcpy(stage.output + plane * plan.layout.planeLength + offset, scratch + plane * kTileWidth,
+                  sizeof(double) * count);
+    }
+  });
+}
+
+ptrdiff_t hamiltonianStage(const HamiltonianPlan& plan, const HamiltonianStage& stage, const Box& box,
+                           double* scratch) {
+  Survey survey{};
+  const double weight = stage.weight, dt = stage.dt;
+  const ptrdiff_t nextRow = plan.layout.dimensions > 1 ? (plan.layout.ghosts + 1) * plan.layout.strides[1] : 0;
+  forEachRow(plan.layout, box, [&](ptrdiff_t offset, int count) {
+    const double *input = stage.input + offset, *base = stage.base + offset;
+    const double* source = stage.source == nullptr ? nullptr : stage.source + offset;
+    double* output = stage.output + offset;
+    // A tile's rows are too short for the processor to see them coming.
+    for (int i = 0; i < count; i += kWidestVector) {
+      __builtin_prefetch(base + i, 0, 2), __builtin_prefetch(output + i, 0, 2);
+      __builtin_prefetch(input + nextRow + i, 0, 2);
+    }
+    const double* losses = hamiltonianRow(plan, stage, offset, count, scratch);
+    for (int i = 0; i < count; i += kLanes) {
+      const Vec loss = source == nullptr ? load(losses + i) : load(losses + i) - load(source + i);
+      const Vec start = load(base + i), result = start + weight * ((load(input + i) - start) - dt * loss);
+      storeUpTo(output + i, result, count - i);
+      const unsigned pastEnd = count - i < kLanes ? kAllLanes << (count - i) & kAllLanes : 0;
+      noteInadmissible(lanesGreater(splat(kInfinity), abs(result)) | pastEnd, offset + i, survey);
+    }
+  });
+  return survey.firstInadmissible;
+}
+
+}  // namespace sharpwave::SHARPWAVE_TARGET

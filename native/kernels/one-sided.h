@@ -1,0 +1,21 @@
+#pragma once
+
+#include "kernels/hamiltonian-plan.h"
+
+namespace sharpwave::SHARPWAVE_TARGET {
+
+// A run of points along x, and where their derivatives along one axis go. Whole vectors are written.
+struct DerivativeRow {
+  const double* values;
+  ptrdiff_t stride;
+  double inverseSpacing;
+  int count;
+  // Null, or for each point: 1 if the backward derivative stands for both, -1 if the forward one does, else 0.
+  const double* winds;
+  double* backward;
+  double* forward;
+};
+
+void oneSidedDerivatives(const DerivativeRule&, const GradientRange&, const DerivativeRow&);
+
+}  // namespace sharpwave::SHARPWAVE_TARGET

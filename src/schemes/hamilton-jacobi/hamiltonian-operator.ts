@@ -1,0 +1,67 @@
+import { GhostCells } from '../../boundaries/ghost-cells.js';
+import { SharpwaveError } from '../../core/errors.js';
+import type { Moment } from '../../core/moment.js';
+import { sameMoment } from '../../core/moment.js';
+import type { Grid } from '../../grids/grid.js';
+import { layoutOf } from '../../grids/layout.js';
+import type { State } from '../../grids/state.js';
+import { ghostsOf } from '../../kernels/hamiltonian-plan.js';
+import type { Fault, SemiDiscrete, Stage } from '../../steppers/stepper.js';
+import { allocateState, checkStateFits } from '../allocate.js';
+import type { SchemeContext } from '../scheme.js';
+import type { HamiltonianMethod } from './hamiltonian-term.js';
+import { HamiltonianTerm } from './hamiltonian-term.js';
+
+export function checkUniform(owner: string, grid: Grid): void {
+  if (grid.kind === 'cartesian') return;
+  throw new SharpwaveError('INCOMPATIBLE', `${owner} needs a uniform Cartesian grid. Make one with grid({ x, y }).`);
+}
+
+/** One-sided derivatives from ghost cells, fed to a numerical Hamiltonian. */
+export class HamiltonianOperator implements SemiDiscrete {
+  readonly courantLimit = 1;
+  readonly isReversible = true;
+  readonly isForced: boolean;
+  private readonly term: HamiltonianTerm;
+  private readonly ghosts: GhostCells;
+  private prepared: { state: State; revision: number; moment: Moment; rate: number } | undefined;
+
+  constructor(
+    private readonly context: SchemeContext,
+    method: HamiltonianMethod,
+  ) {
+    const { grid, model, sides } = context;
+    const layout = layoutOf(grid, ghostsOf(method.derivatives));
+    checkStateFits(layout, 1);
+    this.ghosts = new GhostCells(grid, layout, model, sides);
+    this.term = new HamiltonianTerm(context, layout, method);
+    this.isForced = this.term.isForced || this.ghosts.dependsOnTime;
+  }
+
+  createState(): State {
+    return allocateState(this.context.kernels, this.term.layout, 1);
+  }
+
+  inspect(state: State): Fault | undefined {
+    return this.term.inspect(state);
+  }
+
+  /** Also prepares the stage from this state. */
+  rate(state: State, moment: Moment): number {
+    const { prepared } = this;
+    if (prepared?.state === state && prepared.revision === state.revision && sameMoment(prepared.moment, moment)) {
+      return prepared.rate;
+    }
+    this.prepared = undefined;
+    this.ghosts.fill(state.values, moment);
+    const { axes } = this.context.grid;
+    const rate = this.term.prepare(state, moment.time).reduce((sum, speed, n) => sum + speed / axes[n].spacing, 0);
+    this.prepared = { state, revision: state.revision, moment, rate };
+    return rate;
+  }
+
+  stage(stage: Stage): Fault | undefined {
+    this.rate(stage.input, stage.moment);
+    return this.term.stage(stage);
+  }
+}

@@ -1,0 +1,159 @@
+import type { UserHamiltonian } from '../../equations/hamilton-jacobi.js';
+import type { Grid } from '../../grids/grid.js';
+import type { GradientRange, HamiltonianPlan } from '../../kernels/hamiltonian-plan.js';
+import { spreadOf } from '../../kernels/hamiltonian-plan.js';
+import { NumericalHamiltonian } from '../../kernels/reference/numerical-hamiltonian.js';
+import { PointRows } from './point-rows.js';
+import type { Row, RowLoop } from './row-loop.js';
+import { compileRowLoop } from './row-loop.js';
+import { SampledHamiltonian } from './sampled-hamiltonian.js';
+
+/** The points at which H is sampled over the whole range of the gradient. */
+const SURVEYED_POINTS = 5;
+/** A probe starts at this share of the gradient, and grows until it changes H by `RESOLVED` of itself. */
+const FIRST_PROBE = 2 ** -22;
+const RESOLVED = 2 ** -30;
+const [TINY_PROBE, MOST_GROWTHS] = [2 ** -200, 64];
+
+/** Evaluates a user's numerical Hamiltonian into a plane, and finds its speeds on the way. */
+export class HamiltonianTable {
+  private readonly rows: PointRows;
+  private readonly sampled: SampledHamiltonian;
+  private readonly numerical: NumericalHamiltonian;
+  private readonly localLoop: RowLoop | undefined;
+  private readonly fixedLoop: RowLoop;
+  private readonly surveyed: readonly number[];
+
+  constructor(
+    private readonly user: UserHamiltonian,
+    private readonly plan: HamiltonianPlan,
+    private readonly grid: Grid,
+    private readonly derivatives: Float64Array,
+    readonly plane: Float64Array,
+  ) {
+    const { dimensions } = grid;
+    this.rows = new PointRows(grid, plan.layout);
+    this.sampled = new SampledHamiltonian(user, this.rows.point, dimensions);
+    this.numerical = new NumericalHamiltonian(this.sampled, plan.flux, dimensions);
+    this.fixedLoop = compileRowLoop(dimensions, 'fixed');
+    if (typeof user.bounds !== 'object') {
+      this.localLoop = compileRowLoop(dimensions, user.bounds ? 'bounded' : 'estimated');
+    }
+    // Steps of the golden ratio line up with no axis.
+    this.surveyed = Array.from({ length: SURVEYED_POINTS }, (_, n) =>
+      Math.floor((((n + 0.5) * 0.6180339887498949) % 1) * grid.size),
+    );
+  }
+
+  /** Returns the speed along each axis. `state` is read only for the winds of `upwindFirst`. */
+  evaluate(state: Float64Array, range: GradientRange, time: number, isReversed: boolean): number[] {
+    const { user, sampled, numerical, localLoop, derivatives, plan } = this;
+    const { dimensions, cells, planeLength } = plan.layout;
+    const { point, xs, ys } = this.rows;
+    sampled.time = time;
+    sampled.spread = spreadOf(range);
+    sampled.probe = this.findProbe(range);
+    numerical.range = range;
+    const row: Row = {
+      user,
+      sampled,
+      point,
+      xs,
+      ys,
+      derivatives,
+      planeLength,
+      output: this.plane,
+      range,
+      speeds: this.surveySpeeds(range),
+      direction: isReversed ? -1 : 1,
+      // It shrinks with the spacing, so in the limit every kink is sampled.
+      narrow: Math.max(sampled.spread / (4 * Math.max(...cells)), sampled.probe),
+      speedAt: this.speedAt,
+      failure: undefined,
+    };
+
+    const isLaxFriedrichs = (plan.flux === 'llf' || plan.flux === 'lf') && !plan.upwindFirst;
+    if (localLoop) this.run(localLoop, row);
+    if (isLaxFriedrichs && (plan.flux === 'lf' || !localLoop)) this.run(this.fixedLoop, row);
+    const speeds = Array.from(row.speeds.subarray(0, dimensions));
+    numerical.speeds = speeds;
+    if (!isLaxFriedrichs) this.rows.forEach((offset) => this.evaluateAt(state, offset, isReversed));
+    return speeds;
+  }
+
+  private run(loop: RowLoop, row: Row): void {
+    const { rows, sampled } = this;
+    for (let index = 0; index < rows.starts.length; index++) {
+      rows.moveTo(index);
+      const failed = loop(row, rows.starts[index]);
+      if (failed < 0) continue;
+      // The careful way says which function is at fault.
+      sampled.value(sampled.gradient);
+      for (let axis = 0; axis < this.grid.dimensions; axis++) this.speedAt(failed, axis);
+      throw sampled.site.threw(row.failure ?? 'a result that it did not give again', rows.point, sampled.time);
+    }
+  }
+
+  private evaluateAt(state: Float64Array, offset: number, isReversed: boolean): void {
+    const { numerical, plan } = this;
+    if (plan.upwindFirst) {
+      this.load(offset, false, false);
+      numerical.findWindsAt(state, offset, plan);
+    }
+    this.load(offset, isReversed, plan.upwindFirst);
+    this.plane[offset] = numerical.evaluate();
+  }
+
+  private load(offset: number, isReversed: boolean, hasWinds: boolean): void {
+    const { numerical, derivatives } = this;
+    const { dimensions, planeLength } = this.plan.layout;
+    for (let axis = 0; axis < dimensions; axis++) {
+      const backward = derivatives[offset + (2 * axis + Number(isReversed)) * planeLength];
+      const forward = derivatives[offset + (2 * axis + Number(!isReversed)) * planeLength];
+      numerical.set(axis, backward, forward, hasWinds ? numerical.winds[axis] : 0);
+      this.sampled.centre[axis] = 0.5 * (backward + forward);
+    }
+  }
+
+  private readonly speedAt = (offset: number, axis: number): number => {
+    this.load(offset, false, false);
+    const { least, greatest } = this.numerical.slopesAlong(axis, false);
+    return Math.max(-least, greatest);
+  };
+
+  private surveySpeeds({ lowest, highest }: GradientRange): Float64Array {
+    const { sampled, grid } = this;
+    const speeds = new Float64Array(3);
+    sampled.centre.fill(0);
+    for (const index of this.surveyed) {
+      grid.locate(index, this.rows.point);
+      for (let axis = 0; axis < grid.dimensions; axis++) {
+        const { least, greatest } = sampled.slopes(axis, lowest, highest);
+        speeds[axis] = Math.max(speeds[axis], -least, greatest);
+      }
+    }
+    return speeds;
+  }
+
+  /** The gradient alone sets no scale where it is tiny beside the rest of H, as when phi starts from zero. */
+  private findProbe({ lowest, highest }: GradientRange): number {
+    const { sampled, grid } = this;
+    const { gradient } = sampled;
+    const first = Math.max(FIRST_PROBE * Math.max(-Math.min(...lowest), ...highest), TINY_PROBE);
+    for (let growths = 0, probe = first; growths < MOST_GROWTHS; growths++, probe *= 16) {
+      let [size, change] = [0, 0];
+      for (const index of this.surveyed) {
+        grid.locate(index, this.rows.point);
+        for (let axis = 0; axis < gradient.length; axis++) {
+          gradient.forEach((_, n) => (gradient[n] = highest[n]));
+          const value = sampled.trial();
+          gradient[axis] += probe;
+          const difference = Math.abs(sampled.trial() - value);
+          if (difference < Infinity) [size, change] = [Math.max(size, Math.abs(value)), Math.max(change, difference)];
+        }
+      }
+      if (change >= RESOLVED * size) return probe;
+    }
+    return first;
+  }
+}

@@ -1,0 +1,104 @@
+import type { MutablePoint } from '../../core/point.js';
+import type { UserHamiltonian } from '../../equations/hamilton-jacobi.js';
+import type { GradientRange } from '../../kernels/hamiltonian-plan.js';
+import { compileLoop } from '../compile-loop.js';
+import type { SampledHamiltonian } from './sampled-hamiltonian.js';
+
+/** Where the dissipation of Lax and Friedrichs comes from: the row's `speeds`, the user's function, or probes of H. */
+export type Dissipation = 'fixed' | 'bounded' | 'estimated';
+
+export interface Row {
+  readonly user: UserHamiltonian;
+  readonly sampled: SampledHamiltonian;
+  readonly point: MutablePoint;
+  readonly xs: Float64Array;
+  readonly ys: Float64Array;
+  readonly derivatives: Float64Array;
+  readonly planeLength: number;
+  readonly output: Float64Array;
+  readonly range: GradientRange;
+  /** The largest along each axis so far, which the row raises. */
+  readonly speeds: Float64Array;
+  /** -1 for a step back in time. */
+  readonly direction: number;
+  /** One probe serves where the derivatives are no further than this from their mean. */
+  readonly narrow: number;
+  /** The speed along an axis at an offset, by the slow and careful way. */
+  readonly speedAt: (offset: number, axis: number) => number;
+  /** What a function threw. */
+  failure?: unknown;
+}
+
+/** Writes the numerical Hamiltonian of the row at `first`. Returns -1, or the offset at which a function failed. */
+export type RowLoop = (row: Row, first: number) => number;
+
+export function compileRowLoop(dimensions: number, dissipation: Dissipation): RowLoop {
+  const forAxes = (line: (axis: number) => string, separator = '\n'): string =>
+    Array.from({ length: dimensions }, (_, n) => line(n)).join(separator);
+  const speedAlong = {
+    fixed: (n: number) => `const speed${n} = fastest${n};`,
+    bounded: (n: number) => `
+      ${forAxes((m) =>
+        m === n
+          ? `lower[${m}] = low${m}; upper[${m}] = high${m};`
+          : `lower[${m}] = low${m} < lowest${m} ? low${m} : lowest${m};
+             upper[${m}] = high${m} > highest${m} ? high${m} : highest${m};`,
+      )}
+      const bound${n} = bounds(lower, upper, ${n}, point, time);
+      let speed${n} = NaN;
+      if (typeof bound${n} === 'number') speed${n} = bound${n};
+      else if (bound${n}.length === 2) {
+        const least = bound${n}[0], greatest = bound${n}[1];
+        if (typeof least === 'number' && typeof greatest === 'number' && least <= greatest)
+          speed${n} = -least > greatest ? -least : greatest;
+      }
+      if (!(speed${n} >= 0 && speed${n} < Infinity)) return at;`,
+    // Probing away from zero keeps mirror symmetry, and stays on one side of the usual kink of H.
+    estimated: (n: number) => `
+      let speed${n} = NaN;
+      if (Math.abs(half${n}) <= narrow) {
+        const step = Math.abs(half${n}) > probe ? Math.abs(half${n}) : probe;
+        gradient[${n}] = mean${n} < 0 ? mean${n} - step : mean${n} + step;
+        speed${n} = Math.abs(value(gradient, point, time) - central) / step;
+        gradient[${n}] = mean${n};
+      }
+      if (!(speed${n} < Infinity)) {
+        speed${n} = speedAt(at, ${n});
+        ${forAxes((m) => `gradient[${m}] = mean${m};`)}
+      }`,
+  }[dissipation];
+  return compileLoop(
+    ['row', 'first'],
+    `
+    const { point, xs, ys, derivatives, planeLength, output, range, speeds, direction, narrow, speedAt } = row;
+    const { gradient, lower, upper, time, probe } = row.sampled;
+    const { value, bounds } = row.user;
+    ${forAxes((n) => `let fastest${n} = speeds[${n}];`)}
+    ${forAxes((n) => `const lowest${n} = range.lowest[${n}], highest${n} = range.highest[${n}];`)}
+    let at = first;
+    try {
+      for (let i = 0; i < xs.length; i++, at++) {
+        point.x = xs[i];
+        point.y = ys[i];
+        ${forAxes(
+          (n) => `
+          const backward${n} = derivatives[at + ${2 * n} * planeLength];
+          const forward${n} = derivatives[at + ${2 * n + 1} * planeLength];
+          const mean${n} = (gradient[${n}] = 0.5 * (backward${n} + forward${n}));
+          const half${n} = 0.5 * (forward${n} - backward${n});
+          const low${n} = mean${n} - Math.abs(half${n}), high${n} = mean${n} + Math.abs(half${n});`,
+        )}
+        const central = value(gradient, point, time);
+        if (typeof central !== 'number' || central - central !== 0) return at;
+        ${forAxes(speedAlong)}
+        ${forAxes((n) => `if (speed${n} > fastest${n}) fastest${n} = speed${n};`)}
+        output[at] = central - direction * (${forAxes((n) => `speed${n} * half${n}`, ' + ')});
+      }
+    } catch (error) {
+      row.failure = error;
+      return at;
+    }
+    ${forAxes((n) => `speeds[${n}] = fastest${n};`)}
+    return -1;`,
+  ) as RowLoop;
+}
