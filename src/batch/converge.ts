@@ -1,8 +1,9 @@
 import { SharpwaveError } from '../core/errors.js';
 import { callback, isRecord, oneOf, optionsOf, parseOptions, positive, satisfying, text } from '../core/options.js';
 import { show } from '../core/text.js';
-import { fieldFormula } from '../equations/fields.js';
+import { checkFieldName } from '../equations/fields.js';
 import { regridder } from '../grids/interpolation.js';
+import { fieldNames, gridOf } from '../io/solution.js';
 import type { ErrorNorms } from '../math/norms.js';
 import { errorNorms } from '../math/norms.js';
 import { orderFromDifferences, orderFromErrors } from '../math/observed-order.js';
@@ -72,8 +73,8 @@ function byField<Value>(fields: readonly string[], valueOf: (field: string) => V
 function finerReference(fine: Simulation, coarse: Simulation): (field: string) => Float64Array {
   const { order } = fine.scheme.options;
   const width = 2 * Math.ceil(Math.max(typeof order === 'number' ? order : 0, 5) / 2) + 2;
-  const regrid = regridder(fine.grid, coarse.grid, periodicAxes(fine.sides), width);
-  return (field) => regrid(fine.field(field));
+  return (field) =>
+    regridder(gridOf(fine, field), gridOf(coarse, field), periodicAxes(fine.sides), width)(fine.field(field));
 }
 
 function exactReference(simulation: Simulation): (field: string) => Float64Array {
@@ -101,7 +102,7 @@ export async function prepareConvergence(subject: Case, options: unknown): Promi
   const problemOn = stepScaler(coarsest, stepPower);
   const against = asked ?? (coarsest.problem.exact ? 'exact' : 'finer');
   const fields = [field ?? coarsest.conservedFields].flat();
-  for (const name of fields) fieldFormula(coarsest.model, name);
+  for (const name of fields) checkFieldName(name, fieldNames(coarsest));
   if (against === 'exact') exactReference(coarsest)(fields[0]);
   else if (levels.length < 3) {
     throw new SharpwaveError('INVALID_OPTION', 'converge: an order against finer grids takes three. Add one to cells.');
@@ -109,8 +110,9 @@ export async function prepareConvergence(subject: Case, options: unknown): Promi
 
   const rows: ConvergenceRow[] = [];
   const addRow = async (simulation: Simulation, seconds: number, reference: (field: string) => Float64Array) => {
-    const volumes = simulation.grid.volumes();
-    const errors = byField(fields, (name) => errorNorms(simulation.field(name), reference(name), volumes));
+    const errors = byField(fields, (name) =>
+      errorNorms(simulation.field(name), reference(name), gridOf(simulation, name).volumes()),
+    );
     const before = rows.at(-1);
     const spacings = levels.slice(rows.length - 1).map(({ spacing }) => spacing);
     const orderFrom = against === 'exact' ? orderFromErrors : orderFromDifferences;

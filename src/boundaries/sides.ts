@@ -1,5 +1,6 @@
 import { SharpwaveError } from '../core/errors.js';
 import { isRecord } from '../core/options.js';
+import { isVelocity } from '../core/point.js';
 import { suggestName } from '../core/text.js';
 import type { Grid } from '../grids/grid.js';
 import type { BoundaryCondition, SideName } from './conditions.js';
@@ -27,7 +28,9 @@ export function resolveSides(grid: Grid, boundary: unknown): Side[] {
   return grid.axes.flatMap(({ name: axisName }, axis) => {
     const [low, high] = ([-1, 1] as const).map((outward): Side => {
       const name: SideName = `${axisName}${outward < 0 ? 'Min' : 'Max'}`;
-      const given = byName ? (byName[name] ?? byName[axisName]) : boundary;
+      const given = byName ? (byName[name] ?? byName[axisName]) : isVelocity({ name: axisName }) ? undefined : boundary;
+      // What leaves through one end of a velocity axis comes back through the other, so no mass is lost.
+      if (given === undefined && isVelocity({ name: axisName })) return { name, axis, outward, condition: 'periodic' };
       if (given === undefined) {
         throw new SharpwaveError('INVALID_OPTION', `boundary: ${name} has no condition. Set ${name} or ${axisName}.`);
       }

@@ -1,5 +1,5 @@
 import { messageOf, SharpwaveError } from './errors.js';
-import type { Point } from './point.js';
+import type { AxesOfPoint, Point } from './point.js';
 import { describePoint } from './point.js';
 import { brief, show } from './text.js';
 
@@ -7,7 +7,7 @@ import { brief, show } from './text.js';
 export class CallSite {
   constructor(
     private readonly name: string,
-    private readonly dimensions: number,
+    private readonly axes: AxesOfPoint,
   ) {}
 
   /** The error to raise when the function threw `cause`. */
@@ -23,7 +23,7 @@ export class CallSite {
   }
 
   private at(point: Point, time?: number): string {
-    return `${this.name} at ${describePoint(point, this.dimensions)}${time === undefined ? '' : `, t = ${brief(time)}`}`;
+    return `${this.name} at ${describePoint(point, this.axes)}${time === undefined ? '' : `, t = ${brief(time)}`}`;
   }
 }
 

@@ -10,7 +10,9 @@ export type PointValues<Field extends string = string> = number | Readonly<Parti
 export interface Equation<Field extends string = string> extends Part<'equation'> {
   /** Never present: it carries the field names for the type checker. */
   readonly fieldType?: Field;
-  /** @internal */
+  /** @internal Whether it needs a grid with velocity axes. */
+  readonly isKinetic?: boolean;
+  /** @internal The dimensions are those of space. */
   bind(dimensions: number): Model;
 }
 

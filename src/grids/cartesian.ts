@@ -1,7 +1,7 @@
 import { SharpwaveError } from '../core/errors.js';
 import { finite, numberWhere, optionsOf, parseOptions, positiveInteger } from '../core/options.js';
 import type { AxisName, MutablePoint } from '../core/point.js';
-import { AXIS_NAMES, createPoint } from '../core/point.js';
+import { AXIS_NAMES, COORDINATE_NAMES, createPoint, isVelocity } from '../core/point.js';
 import { suggestName } from '../core/text.js';
 
 /** An axis has a point at the centre of each of its `cells`, or `nodes` that include both ends. */
@@ -13,13 +13,26 @@ export interface GridOptions {
   x: AxisOptions;
   y?: AxisOptions;
   z?: AxisOptions;
+  /** The velocity, in a phase space over `x`. */
+  v?: AxisOptions;
+  /** The velocities, in a phase space over `x` and `y`. */
+  vx?: AxisOptions;
+  vy?: AxisOptions;
 }
+
+const AXIS_SETS: readonly (readonly AxisName[])[] = [
+  ['x'],
+  ['x', 'y'],
+  ['x', 'y', 'z'],
+  ['x', 'v'],
+  ['x', 'y', 'vx', 'vy'],
+];
 
 export interface Axis {
   readonly name: AxisName;
   readonly from: number;
   readonly to: number;
-  /** The number of points. The cell of an end node is half as wide as the others. */
+  /** The number of points. In space, the cell of an end node is half as wide as the others. */
   readonly cells: number;
   readonly centring: 'cell' | 'node';
   readonly spacing: number;
@@ -44,8 +57,7 @@ export function asCells(axis: Axis): Axis {
   return { ...axis, from: axis.from - axis.spacing / 2, to: axis.to + axis.spacing / 2, centring: 'cell' };
 }
 
-function axisOf({ from, to, cells, nodes }: AxisOptions, index: number): Axis {
-  const name = AXIS_NAMES[index];
+function axisOf({ from, to, cells, nodes }: AxisOptions, name: AxisName): Axis {
   return nodes === undefined
     ? { name, from, to, cells, centring: 'cell', spacing: (to - from) / cells }
     : { name, from, to, cells: nodes, centring: 'node', spacing: (to - from) / (nodes - 1) };
@@ -57,7 +69,7 @@ function describeCounts(axes: readonly Axis[]): string {
   return axes.map(({ cells, centring }) => `${cells} ${centring}s`).join(' x ');
 }
 
-/** A uniform grid in one to three dimensions. */
+/** A uniform grid in one to three dimensions of space, or in a phase space. */
 export class CartesianGrid {
   readonly role = 'grid';
   readonly kind = 'cartesian';
@@ -66,16 +78,21 @@ export class CartesianGrid {
   /** The number of points. */
   readonly size: number;
   readonly description: string;
+  /** The grid of fields over space alone. It is this one, unless there are velocity axes. */
+  declare readonly space: CartesianGrid;
   private readonly cellVolume: number;
 
   /** @internal */
-  constructor(axes: readonly AxisOptions[]) {
-    this.axes = axes.map((axis, index) => Object.freeze(axisOf(axis, index)));
+  constructor(axes: readonly AxisOptions[], names: readonly AxisName[] = AXIS_NAMES) {
+    this.axes = axes.map((axis, index) => Object.freeze(axisOf(axis, names[index])));
     this.dimensions = axes.length;
     this.size = this.axes.reduce((product, { cells }) => product * cells, 1);
     this.cellVolume = this.axes.reduce((product, { spacing }) => product * spacing, 1);
     const extent = axes.map(({ from, to }) => `[${from}, ${to}]`).join(' x ');
     this.description = `${describeCounts(this.axes)} on ${extent}`;
+    const space = this.axes.some(isVelocity) ? new CartesianGrid(axes.slice(0, axes.length / 2)) : this;
+    // Not enumerable, or a grid that holds itself could not be printed as JSON.
+    Object.defineProperty(this, 'space', { value: space });
   }
 
   /** One coordinate of every point, in the order of a field: first axis fastest. */
@@ -98,7 +115,7 @@ export class CartesianGrid {
     let volume = this.cellVolume;
     let rest = index;
     for (const axis of this.axes) {
-      if (isEndNode(axis, rest % axis.cells)) volume /= 2;
+      if (isEndNode(axis, rest % axis.cells) && !isVelocity(axis)) volume /= 2;
       rest = Math.floor(rest / axis.cells);
     }
     return volume;
@@ -109,17 +126,28 @@ export class CartesianGrid {
     const { axes, dimensions } = this;
     const row = Math.floor(index / axes[0].cells);
     point.x = cellCentre(axes[0], index - row * axes[0].cells);
+    if (this.space !== this) return this.locateInPhaseSpace(row, point);
     if (dimensions > 1) point.y = cellCentre(axes[1], row % axes[1].cells);
     if (dimensions > 2) point.z = cellCentre(axes[2], Math.floor(row / axes[1].cells));
     return point;
   }
 
+  private locateInPhaseSpace(row: number, point: MutablePoint): MutablePoint {
+    const { axes } = this;
+    if (axes.length === 2) {
+      point.v = cellCentre(axes[1], row);
+      return point;
+    }
+    const plane = Math.floor(row / axes[1].cells);
+    point.y = cellCentre(axes[1], row % axes[1].cells);
+    point.vx = cellCentre(axes[2], plane % axes[2].cells);
+    point.vy = cellCentre(axes[3], Math.floor(plane / axes[2].cells));
+    return point;
+  }
+
   /** @internal The same domain with other numbers of cells, one for each axis. */
   withCells(cells: readonly number[]): CartesianGrid {
-    const [x, y, z] = this.axes.map(({ from, to, centring }, index) =>
-      centring === 'node' ? { from, to, nodes: cells[index] } : { from, to, cells: cells[index] },
-    );
-    return grid({ x, y, z });
+    return gridOfAxes(this.axes.map((axis, index) => ({ ...axis, cells: cells[index] })));
   }
 
   toString(): string {
@@ -136,10 +164,37 @@ const axisSchema = optionsOf({
   .refine(({ cells, nodes }) => (cells === undefined) !== (nodes === undefined), 'an axis with either cells or nodes')
   .refine(({ from, to }) => to > from && Number.isFinite(to - from), "an axis whose 'to' is greater than its 'from'");
 export const gridSchema = optionsOf({ x: axisSchema, y: axisSchema.optional(), z: axisSchema.optional() });
+const phaseSchema = optionsOf({
+  ...gridSchema.shape,
+  v: axisSchema.optional(),
+  vx: axisSchema.optional(),
+  vy: axisSchema.optional(),
+});
 
 /** A uniform Cartesian grid. */
 export function grid(options: GridOptions): CartesianGrid {
-  const { x, y, z } = parseOptions('grid', gridSchema, options);
-  if (z && !y) throw new SharpwaveError('INVALID_OPTION', 'grid: a z axis needs a y axis. In 2D, use x and y.');
-  return new CartesianGrid([x, y, z].filter((axis) => axis !== undefined) as AxisOptions[]);
+  const given = parseOptions('grid', phaseSchema, options);
+  if (given.z && !given.y)
+    throw new SharpwaveError('INVALID_OPTION', 'grid: a z axis needs a y axis. In 2D, use x and y.');
+  const present = COORDINATE_NAMES.filter((name) => given[name]).join(', ');
+  const names = AXIS_SETS.find((set) => set.join(', ') === present);
+  if (!names) {
+    const remedy = 'Phase space has the axes x, v or x, y, vx, vy.';
+    throw new SharpwaveError('INVALID_OPTION', `grid: the axes ${present} do not go together. ${remedy}`);
+  }
+  return new CartesianGrid(
+    names.map((name) => given[name] as AxisOptions),
+    names,
+  );
+}
+
+/** The grid that has axes such as these. */
+export function gridOfAxes(
+  axes: readonly { name: string; from: number; to: number; cells: number; centring?: Axis['centring'] }[],
+): CartesianGrid {
+  const entries = axes.map(({ name, from, to, cells, centring }) => [
+    name,
+    centring === 'node' ? { from, to, nodes: cells } : { from, to, cells },
+  ]);
+  return grid(Object.fromEntries(entries) as GridOptions);
 }

@@ -108,12 +108,17 @@ export class CurvilinearGrid {
     );
   }
 
+  /** The grid of fields over space alone, which is this one. */
+  get space(): this {
+    return this;
+  }
+
   toString(): string {
     return this.description;
   }
 
   private axisNamed(name: AxisName): number {
-    const names = AXIS_NAMES.slice(0, this.dimensions);
+    const names: readonly AxisName[] = AXIS_NAMES.slice(0, this.dimensions);
     if (names.includes(name)) return names.indexOf(name);
     throw new SharpwaveError('INVALID_OPTION', `The grid has no axis '${name}'. ${suggestName(name, names)}`);
   }

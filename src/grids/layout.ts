@@ -27,6 +27,21 @@ function roundUp(count: number): number {
   return Math.ceil(count / VECTOR_DOUBLES) * VECTOR_DOUBLES;
 }
 
+/** A layout without ghosts for any number of axes. All but the first are counted as one axis of rows. */
+export function rowLayoutOf({ axes, size }: Grid): Layout {
+  const [length, rows] = [axes[0].cells, size / axes[0].cells];
+  // Long rows that are a multiple of a page apart would share a few cache sets.
+  const stride = roundUp(length) + (roundUp(length) % 128 === 0 ? VECTOR_DOUBLES : 0);
+  return {
+    dimensions: 2,
+    cells: [length, rows, 1],
+    ghosts: 0,
+    strides: [1, stride, stride * rows],
+    origin: 0,
+    planeLength: stride * rows + VECTOR_DOUBLES,
+  };
+}
+
 export function layoutOf(grid: Grid, ghosts: number): Layout {
   const { dimensions } = grid;
   const [nx, ny = 1, nz = 1] = grid.axes.map(({ cells }) => cells);

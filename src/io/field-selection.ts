@@ -3,9 +3,10 @@ import { SharpwaveError } from '../core/errors.js';
 import { isRecord, optionsOf, parseOptions, satisfying } from '../core/options.js';
 import { show, suggestName } from '../core/text.js';
 import type { Solution } from './solution.js';
+import { fieldNames, gridOf } from './solution.js';
 
 export interface WriteOptions<Field extends string = string> {
-  /** By default every conserved and derived field. */
+  /** By default all of them. A file from phase space holds `f` in 1+1 dimensions, and the fields over space in 2+2. */
   fields?: readonly Field[];
 }
 
@@ -30,7 +31,7 @@ export function selectFields(owner: string, solution: Solution, options: unknown
       `${owner}: the solution must be ${expectation}, but got ${show(given)}.`,
     );
   }
-  const known = [...solution.conservedFields, ...solution.derivedFields];
+  const known = fieldNames(solution);
   const { fields = known } = parseOptions(owner, schema, options);
   const unknown = fields.find((name) => !known.includes(name));
   if (unknown === undefined) return fields;
@@ -38,12 +39,25 @@ export function selectFields(owner: string, solution: Solution, options: unknown
   throw new SharpwaveError('UNKNOWN_FIELD', `${owner}: there is no field ${show(unknown)}. ${remedy}`);
 }
 
+/** As {@link selectFields}, for a file that holds one grid. */
+export function selectAlike(owner: string, solution: Solution, options: unknown): readonly string[] {
+  const fields = selectFields(owner, solution, options);
+  const [overSpace, others] = [true, false].map((wanted) =>
+    fields.filter((name) => (solution.spaceFields ?? []).includes(name) === wanted),
+  );
+  if (overSpace.length === 0 || others.length === 0) return fields;
+  if (!isRecord(options) || options.fields === undefined) return solution.grid.dimensions > 3 ? overSpace : others;
+  const cause = `${others[0]} lies in phase space and ${overSpace[0]} in space alone, but a file holds one grid`;
+  throw new SharpwaveError('INCOMPATIBLE', `${owner}: ${cause}. Write them to two files.`);
+}
+
 const POINTS_IN_A_BLOCK = 2 ** 14;
 
 /** A field in consecutive blocks, each of which is good until the next is asked for. */
 export function* blocksOf(solution: Solution, name: string): Generator<Float64Array, void> {
-  const { size } = solution.grid;
-  const whole = solution.readRange ? undefined : solution.field(name);
+  const grid = gridOf(solution, name);
+  const { size } = grid;
+  const whole = solution.readRange && grid === solution.grid ? undefined : solution.field(name);
   if (whole && whole.length !== size) {
     const cause = `The field ${show(name)} has ${whole.length} values, but the grid has ${size} points.`;
     throw new SharpwaveError('INVALID_DATA', `${cause} Give one for each point.`);

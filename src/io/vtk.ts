@@ -9,9 +9,10 @@ import { asCells } from '../grids/cartesian.js';
 import type { CurvilinearGrid } from '../grids/curvilinear.js';
 import type { Grid } from '../grids/grid.js';
 import type { WriteOptions } from './field-selection.js';
-import { blocksOf, selectFields } from './field-selection.js';
+import { blocksOf, selectAlike } from './field-selection.js';
 import { checkPath, writePieces } from './files.js';
 import type { Solution } from './solution.js';
+import { overGridOf } from './solution.js';
 import { xmlAttributes } from './xml.js';
 
 /** How VTK holds a grid. */
@@ -108,12 +109,17 @@ export async function writeVtk<Field extends string>(
   path: string,
   options?: WriteOptions<NoInfer<Field>>,
 ): Promise<void> {
-  const fields = selectFields('writeVtk', solution, options);
+  const fields = selectAlike('writeVtk', solution, options);
+  const source = overGridOf(solution, fields);
+  if (source.grid.dimensions > 3) {
+    const remedy = 'Write the fields over space, or save a snapshot.';
+    throw new SharpwaveError('INCOMPATIBLE', `writeVtk: ${fields[0]} has four axes, and VTK holds three. ${remedy}`);
+  }
   const target = checkPath('writeVtk', path);
   const extension = vtkExtension(solution.grid);
   if (extname(target).toLowerCase() !== extension) {
     const cause = `readers know a VTK file of this grid by the extension ${extension}, but the path is ${show(path)}`;
     throw new SharpwaveError('INVALID_OPTION', `writeVtk: ${cause}. End it in ${extension}.`);
   }
-  await writePieces(target, vtkPieces(solution, fields));
+  await writePieces(target, vtkPieces(source, fields));
 }

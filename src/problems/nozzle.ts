@@ -3,6 +3,7 @@ import { dirichlet } from '../boundaries/conditions.js';
 import { boundaryFunction } from '../boundaries/responsive.js';
 import { oneOf } from '../core/options.js';
 import type { Point } from '../core/point.js';
+import { createPoint } from '../core/point.js';
 import { euler } from '../equations/euler.js';
 import type { DuctState } from '../equations/nozzle.js';
 import { nozzleFlow } from '../equations/nozzle.js';
@@ -56,7 +57,7 @@ export const nozzle = catalogueEntry({
       outletEnergy,
       gamma: GAMMA,
     });
-    const outletDensity = exact({ x: LENGTH, y: 0, z: 0 }).density;
+    const outletDensity = exact({ ...createPoint(), x: LENGTH }).density;
     const initial = ({ x }: Point): Conserved => {
       const share = Math.max(0, x - throat) / (LENGTH - throat);
       const density = inlet.density + share * (outletDensity - inlet.density);

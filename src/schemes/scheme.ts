@@ -28,11 +28,23 @@ export interface SchemeContext {
   readonly warn: (topic: string, message: string) => void;
 }
 
+/** What a state in phase space implies over space alone. It is always that of the integrator's present state. */
+export interface SpaceView {
+  readonly fields: readonly string[];
+  /** A fresh array on the grid's `space`. */
+  field(name: string): Float64Array;
+  /** Under the names of the model's `totals`. */
+  totals(): Record<string, number>;
+  /** Norms, entropy and the like, which a history records beside the totals. */
+  diagnostics(): Record<string, number>;
+}
+
 /** A scheme bound to a problem. A semi-discrete scheme gets its integrator from a stepper; a whole step is its own. */
 export interface Discretisation {
   readonly stepper: Stepper;
   readonly integrator: Integrator;
   readonly defaultCfl: number;
+  readonly spaceView?: SpaceView;
   /** For a scalar in 1D, the flux through every face, where the scheme has such fluxes. */
   readonly faceFluxes?: (state: State) => Float64Array;
   /** For a scheme that holds cell averages: the Gauss points along each axis that integrate given data. */

@@ -1,6 +1,7 @@
 // Which schemes solve which equations. A scheme checks the finer points itself, when it binds.
 import { SharpwaveError } from '../core/errors.js';
 import type { Equation, Model, ModelPhysics } from '../equations/equation.js';
+import type { Grid } from '../grids/grid.js';
 import type { Physics } from '../kernels/flux-plan.js';
 import type { Scheme } from './scheme.js';
 
@@ -28,6 +29,17 @@ const SCHEMES_BY_LAW: Record<ModelPhysics['law'], readonly string[]> = {
   tabulated: FLUX_SCHEMES,
   'hamilton-jacobi': ['hjWeno', 'hjEno'],
 };
+
+export function checkAxes({ name, isKinetic = false }: Equation, grid: Grid): void {
+  if (isKinetic === (grid.space !== grid)) return;
+  const [cause, axes] = isKinetic
+    ? ['no velocity axes', 'x, v or x, y, vx, vy']
+    : ['velocity axes', 'x, y and z alone'];
+  throw new SharpwaveError(
+    'INCOMPATIBLE',
+    `The grid has ${cause}, which does not suit ${name}(). Give it the axes ${axes}.`,
+  );
+}
 
 export function checkSuitable(scheme: Scheme, equation: Equation, { physics }: Model): void {
   const names = SCHEMES_BY_LAW[physics.law];

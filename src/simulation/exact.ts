@@ -17,7 +17,7 @@ export class ExactSolution {
     private readonly model: Model,
     private readonly quadraturePoints = 1,
   ) {
-    this.site = new CallSite('The exact solution', grid.dimensions);
+    this.site = new CallSite('The exact solution', grid.axes);
   }
 
   /** The conserved fields, and those in which the solution is stated. */

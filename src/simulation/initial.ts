@@ -47,7 +47,7 @@ function storedArrays(stored: StoredData, { grid, model, sides, progress }: Simu
   const data = isInterpolated(stored) ? stored.source : stored;
   const target = { grid, isPeriodic: periodicAxes(sides), mayInterpolate: isInterpolated(stored) };
   const place = isCsv(data) ? placeRows(data, target) : placeSolution(data, target);
-  const { conserved, warnings } = storedFields(data, model);
+  const { conserved, warnings } = storedFields(data, model, grid);
   for (const warning of warnings) progress.warn(warning, warning);
   return Object.fromEntries(model.fields.map((name, field) => [name, place(conserved[field])]));
 }
@@ -59,7 +59,7 @@ export function fillInitial(simulation: Simulation, quadraturePoints?: number): 
   let index = 0;
   const gather = typeof initial === 'function' ? undefined : columnReader(initial, grid.size);
   const stateAt = typeof initial === 'function' ? initial : () => gather?.(index);
-  const site = new CallSite('The initial state', grid.dimensions);
+  const site = new CallSite('The initial state', grid.axes);
   const point = createPoint();
   const u = new Float64Array(model.fields.length);
   const readPoint: FieldReader = (at, time, into) => readState(model, site, stateAt, at, time, into);

@@ -115,6 +115,8 @@ export function placeSolution({ grid: own }: Solution, target: Target): Placemen
   const { grid } = target;
   const cause = `the data are on ${own.description}, but the problem is on ${grid.description}.`;
   if (own.dimensions !== grid.dimensions) throw refusal(`${cause} Use a ${own.dimensions}D grid.`);
+  const [theirs, ours] = [own, grid].map(({ axes }) => axes.map(({ name }) => name).join(', '));
+  if (theirs !== ours) throw refusal(`${cause} Use a grid with the axes ${theirs}.`);
   if (hasSamePoints(own, grid)) return (values) => values;
   if (!target.mayInterpolate) throw refusal(`${cause} ${OTHER_GRID}`);
   return own.kind === 'curvilinear'
@@ -187,7 +189,8 @@ export function placeRows(data: CsvData, target: Target): Placement {
   const { grid } = target;
   const subject = `'${data.path}'`;
   const lattice = latticeOf(grid);
-  const given = AXIS_NAMES.filter((name) => data.columns.some((column) => foldName(column) === name));
+  const candidates = new Set([...AXIS_NAMES, ...lattice.map(({ name }) => name)]);
+  const given = [...candidates].filter((name) => data.columns.some((column) => foldName(column) === name));
   for (const name of given.filter((axis) => !lattice.some((own) => own.name === axis))) {
     if (data.column(name).every((coordinate, _, all) => coordinate === all[0])) continue;
     throw refusal(`${subject} varies along ${name}, but the grid is ${grid.dimensions}D. Give the grid that axis.`);

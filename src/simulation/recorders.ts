@@ -5,10 +5,11 @@ import { messageOf, SharpwaveError } from '../core/errors.js';
 import type { z } from '../core/options.js';
 import { flag, isRecord, optionsOf, parseOptions, positiveInteger, satisfying } from '../core/options.js';
 import type { Point } from '../core/point.js';
+import { isVelocity } from '../core/point.js';
 import { show } from '../core/text.js';
 import { writeCsv } from '../io/csv/write-csv.js';
 import type { WriteOptions } from '../io/field-selection.js';
-import { blocksOf, fieldsSchema, selectFields } from '../io/field-selection.js';
+import { blocksOf, fieldsSchema, selectAlike, selectFields } from '../io/field-selection.js';
 import { checkPath } from '../io/files.js';
 import { Collection } from '../io/series/collection.js';
 import { Frames } from '../io/series/frames.js';
@@ -83,7 +84,7 @@ export function recordSnapshots(options: RecordSnapshotsOptions): Recorder {
 export function recordVtk(options: RecordFieldsOptions): Recorder {
   const { path, fields: given, ...settings } = parseOptions('recordVtk', vtkSchema, options);
   return new Recorder(path, settings, (simulation) => {
-    const fields = selectFields('recordVtk', simulation, { fields: given });
+    const fields = selectAlike('recordVtk', simulation, { fields: given });
     const frames = new Frames(path, vtkExtension(simulation.grid));
     async function open(): Promise<{ record(): Promise<void> }> {
       const collection = new Collection(path, simulation.steps);
@@ -125,7 +126,7 @@ export function recordCsv(options: RecordFieldsOptions): Recorder {
   const { path, fields: given, ...settings } = parseOptions('recordCsv', csvSchema, options);
   const frames = new Frames(path, extname(path));
   return new Recorder(path, settings, (simulation) => {
-    const fields = selectFields('recordCsv', simulation, { fields: given });
+    const fields = selectAlike('recordCsv', simulation, { fields: given });
     const index = tableOf(path, simulation, ['file'], async () => {
       await writeCsv(simulation, frames.pathAt(simulation.steps), { fields });
       return [frames.nameAt(simulation.steps)];
@@ -134,9 +135,9 @@ export function recordCsv(options: RecordFieldsOptions): Recorder {
   });
 }
 
-function checkProbe(simulation: Simulation, name: string, point: Partial<Point>): void {
+function checkProbe(simulation: Simulation, fields: readonly string[], name: string, point: Partial<Point>): void {
   try {
-    simulation.sample(simulation.conservedFields[0], point);
+    for (const field of fields) simulation.sample(field, point);
   } catch (error) {
     if (!(error instanceof SharpwaveError)) throw error;
     throw new SharpwaveError(error.code, `The probe ${show(name)} cannot be placed. ${messageOf(error)}`);
@@ -151,8 +152,11 @@ export function recordProbes(options: RecordProbesOptions): Recorder {
     point: { ...point },
   }));
   return new Recorder(path, settings, (simulation) => {
-    const fields = selectFields('recordProbes', simulation, { fields: given });
-    for (const { name, point } of probes) checkProbe(simulation, name, point);
+    const isInSpace = simulation.grid.axes.some((axis) => isVelocity(axis) && probes[0].point[axis.name] === undefined);
+    const fields = selectFields('recordProbes', simulation, {
+      fields: given ?? (isInSpace ? simulation.spaceFields : undefined),
+    });
+    for (const { name, point } of probes) checkProbe(simulation, fields, name, point);
     const columns = probes.flatMap(({ name }) => fields.map((field) => `${name}.${field}`));
     const measure = (): Row => probes.flatMap(({ point }) => fields.map((field) => simulation.sample(field, point)));
     return { content: { probes, fields }, ...tableOf(path, simulation, columns, measure) };
@@ -176,13 +180,19 @@ export function recordHistory(options: RecordFieldsOptions): Recorder {
   return new Recorder(path, settings, (simulation) => {
     const fields = selectFields('recordHistory', simulation, { fields: given });
     const { totals } = simulation.model;
+    const diagnose = (): Record<string, number> => simulation.spaceView?.diagnostics() ?? {};
     const columns = [
       ...totals.map((name) => `total.${name}`),
+      ...Object.keys(diagnose()),
       ...fields.flatMap((name) => [`min.${name}`, `max.${name}`]),
     ];
     const measure = (): Row => {
       const sums = simulation.totals();
-      return [...totals.map((name) => sums[name]), ...fields.flatMap((field) => extremaOf(simulation, field))];
+      return [
+        ...totals.map((name) => sums[name]),
+        ...Object.values(diagnose()),
+        ...fields.flatMap((field) => extremaOf(simulation, field)),
+      ];
     };
     return { content: { history: columns }, ...tableOf(path, simulation, columns, measure) };
   });

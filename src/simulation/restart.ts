@@ -7,7 +7,14 @@ import type { State } from '../grids/state.js';
 import { WRITER } from '../io/format-version.js';
 import { flushTables } from '../io/series/table.js';
 import type { Header, PartRecord } from '../io/snapshot/header.js';
-import { fieldPath, FORMAT_VERSION, HISTORY_NUMBERS_PATH, historyPath, partRecord } from '../io/snapshot/header.js';
+import {
+  fieldPath,
+  FORMAT_VERSION,
+  HISTORY_NUMBERS_PATH,
+  historyPath,
+  partRecord,
+  spaceFieldPath,
+} from '../io/snapshot/header.js';
 import type { StoredArray } from '../io/snapshot/snapshot-file.js';
 import { readSnapshotFile, storedList, writeSnapshotFile } from '../io/snapshot/snapshot-file.js';
 import { describeGrid, shapeOf, storeGrid } from '../io/snapshot/stored-grid.js';
@@ -27,6 +34,7 @@ function headerOf(simulation: Simulation): Header {
     boundary: Object.fromEntries(sides.map(({ name, condition }) => [name, nameOf(condition)])),
     cfl: 'cfl' in stepRule ? stepRule.cfl : undefined,
     fields: [...model.fields],
+    spaceFields: simulation.spaceView && [...simulation.spaceFields],
     history: { states: states.map(({ fieldCount }) => fieldCount), numbers: numbers.length },
     progress: progress.toRecord(),
   };
@@ -52,7 +60,11 @@ function arraysOf({ grid, model, integrator }: Simulation): StoredArray[] {
 export async function saveSimulation(simulation: Simulation, path: string): Promise<void> {
   await writeSnapshotFile(path, () => {
     flushTables();
-    return { header: headerOf(simulation), grid: simulation.grid, arrays: arraysOf(simulation) };
+    const { grid, spaceFields } = simulation;
+    const overSpace = spaceFields.map((name) =>
+      storedList(spaceFieldPath(name), simulation.field(name), shapeOf(grid.space)),
+    );
+    return { header: headerOf(simulation), grid, arrays: [...arraysOf(simulation), ...overSpace] };
   });
 }
 

@@ -1,17 +1,30 @@
 import type { Side } from '../boundaries/sides.js';
 import type { z } from '../core/options.js';
 import { finite, numberWhere, optionsOf, parseOptions } from '../core/options.js';
-import type { Point } from '../core/point.js';
-import { AXIS_NAMES, createPoint } from '../core/point.js';
+import type { AxisName, Point } from '../core/point.js';
+import { COORDINATE_NAMES, createPoint } from '../core/point.js';
 import { fieldFormula } from '../equations/fields.js';
+import type { Grid } from '../grids/grid.js';
 import { interpolantOn } from '../grids/interpolation.js';
 import type { Simulation } from './simulation.js';
 
-// A point handed to a callback has zeros for the axes that the grid lacks, and may be passed on as it is.
-const pointSchemas: z.ZodType<Partial<Point>>[] = AXIS_NAMES.map((_, last) => {
-  const absent = numberWhere(`left out on a ${last + 1}D grid`, (value) => value === 0).optional();
-  return optionsOf(Object.fromEntries(AXIS_NAMES.map((name, axis) => [name, axis <= last ? finite : absent])));
-});
+const pointSchemas = new WeakMap<Grid, z.ZodType<Partial<Point>>>();
+
+/** A point handed to a callback has zeros for the axes that the grid lacks, and may be passed on as it is. */
+function pointOn(grid: Grid, position: unknown, ignored: readonly { name: AxisName }[] = []): Point {
+  let schema = pointSchemas.get(grid);
+  if (!schema) {
+    const absent = numberWhere(`left out on a ${grid.dimensions}D grid`, (value) => value === 0).optional();
+    const has = (axes: readonly { name: AxisName }[], name: AxisName): boolean =>
+      axes.some((axis) => axis.name === name);
+    const shape = COORDINATE_NAMES.map((name): [AxisName, z.ZodType<number | undefined>] => [
+      name,
+      has(grid.axes, name) ? finite : has(ignored, name) ? finite.optional() : absent,
+    ]);
+    pointSchemas.set(grid, (schema = optionsOf(Object.fromEntries(shape))));
+  }
+  return Object.assign(createPoint(), parseOptions('sample', schema, position));
+}
 
 /** Whether each axis is periodic. */
 export function periodicAxes(sides: readonly Side[]): boolean[] {
@@ -19,9 +32,18 @@ export function periodicAxes(sides: readonly Side[]): boolean[] {
 }
 
 /** A derived field is formed at the neighbours and then interpolated, so that a sample lies on the field's graph. */
-export function sampleOf({ grid, model, sides, integrator }: Simulation, name: string, position: unknown): number {
+export function sampleOf(simulation: Simulation, name: string, position: unknown): number {
+  const { grid, model, sides, integrator } = simulation;
+  if (simulation.spaceView && !model.fields.includes(name)) {
+    const field = simulation.field(name);
+    return interpolantOn(
+      grid.space,
+      periodicAxes(sides),
+      2,
+    )(pointOn(grid.space, position, grid.axes), (index) => field[index]);
+  }
   const formula = fieldFormula(model, name);
-  const point = Object.assign(createPoint(), parseOptions('sample', pointSchemas[grid.dimensions - 1], position));
+  const point = pointOn(grid, position);
   const u = new Float64Array(model.fields.length);
   const interpolate = interpolantOn(grid, periodicAxes(sides), 2);
   return interpolate(point, (index) => {

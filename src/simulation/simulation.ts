@@ -3,17 +3,19 @@ import { resolveSides } from '../boundaries/sides.js';
 import { SharpwaveError } from '../core/errors.js';
 import type { Point } from '../core/point.js';
 import type { Equation, Model } from '../equations/equation.js';
+import { checkFieldName } from '../equations/fields.js';
 import type { Grid } from '../grids/grid.js';
 import { checkPath } from '../io/files.js';
 import type { Solution } from '../io/solution.js';
+import { fieldNames } from '../io/solution.js';
 import type { BackendOptions } from '../kernels/backend.js';
 import { selectKernels } from '../kernels/backend.js';
 import type { BackendInfo } from '../kernels/kernels.js';
 import { isBefore } from '../math/instants.js';
 import type { ErrorNorms } from '../math/norms.js';
 import { errorNorms } from '../math/norms.js';
-import type { Scheme } from '../schemes/scheme.js';
-import { checkSuitable } from '../schemes/suitability.js';
+import type { Scheme, SpaceView } from '../schemes/scheme.js';
+import { checkAxes, checkSuitable } from '../schemes/suitability.js';
 import type { Integrator, Stepper } from '../steppers/stepper.js';
 import { defaultScheme } from './default-scheme.js';
 import { ExactSolution } from './exact.js';
@@ -58,6 +60,10 @@ export class Simulation<Field extends string = string> implements Solution<Field
   readonly backendInfo: BackendInfo;
   readonly conservedFields: readonly Field[];
   readonly derivedFields: readonly Field[];
+  /** In phase space, the fields over space alone, which lie on `grid.space`. */
+  readonly spaceFields: readonly Field[];
+  /** @internal */
+  readonly spaceView: SpaceView | undefined;
   /** @internal */
   readonly problem: Problem;
   /** @internal */
@@ -79,7 +85,8 @@ export class Simulation<Field extends string = string> implements Solution<Field
   constructor(input: Problem<Field>, options?: BackendOptions) {
     const problem = (this.problem = checkProblem(input));
     const { grid, source, dt } = problem;
-    const model = (this.model = problem.equation.bind(grid.dimensions));
+    checkAxes(problem.equation, grid);
+    const model = (this.model = problem.equation.bind(grid.space.dimensions));
     const sides = (this.sides = resolveSides(grid, problem.boundary));
     const { kernels, warning } = selectKernels(options);
     if (warning !== undefined) this.progress.warn('backend', warning);
@@ -95,11 +102,16 @@ export class Simulation<Field extends string = string> implements Solution<Field
     this.backendInfo = { ...kernels.info };
     this.conservedFields = [...model.fields] as Field[];
     this.derivedFields = [...model.derived.keys()] as Field[];
+    this.spaceView = discretisation.spaceView;
+    this.spaceFields = [...(this.spaceView?.fields ?? [])] as Field[];
     this.exact = problem.exact && new ExactSolution(problem.exact, grid, model, discretisation.quadraturePoints);
 
     this.stepRule =
       dt === undefined
-        ? { cfl: problem.cfl ?? this.integrator.defaultCfl ?? discretisation.defaultCfl }
+        ? {
+            cfl: problem.cfl ?? this.integrator.defaultCfl ?? discretisation.defaultCfl,
+            isDefault: problem.cfl === undefined,
+          }
         : { fixedStep: () => (typeof dt === 'function' ? dt(this) : dt) };
     this.control = new StepControl(this.stepRule, discretisation, this.progress, grid, model);
     this.loop = new RunLoop(this, this.control, this.progress);
@@ -161,6 +173,10 @@ export class Simulation<Field extends string = string> implements Solution<Field
   }
 
   field(name: Field): Float64Array {
+    if (this.spaceView && !this.conservedFields.includes(name)) {
+      checkFieldName(name, fieldNames(this));
+      return this.spaceView.field(name);
+    }
     return fieldOf(this.integrator.state, this.grid, this.model, name);
   }
 
@@ -174,13 +190,19 @@ export class Simulation<Field extends string = string> implements Solution<Field
     readFieldRange(this.integrator.state, this.model, name, start, into);
   }
 
-  /** The integral of each conserved field. For a gas they are `mass`, `momentumX` and so on, and `energy`. */
+  /** The integral of each conserved field. For a gas or plasma they are `mass`, `momentumX` and so on, and `energy`. */
   totals(): Record<string, number> {
-    return totalsOf(this.integrator.state, this.grid, this.model);
+    return this.spaceView?.totals() ?? totalsOf(this.integrator.state, this.grid, this.model);
+  }
+
+  /** For a kinetic equation: norms of f, its entropy, and the parts of the energy. */
+  diagnostics(): Record<string, number> {
+    if (this.spaceView) return this.spaceView.diagnostics();
+    throw new SharpwaveError('INCOMPATIBLE', `diagnostics: ${this.equation.name}() is not kinetic. Use totals().`);
   }
 
   exactField(name: Field): Float64Array | undefined {
-    return this.exact?.field(name, this.time);
+    return this.spaceFields.includes(name) ? undefined : this.exact?.field(name, this.time);
   }
 
   /** The distance from the problem's `exact` solution, in the conserved fields and those in which it is stated. */

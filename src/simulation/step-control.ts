@@ -10,7 +10,7 @@ import type { Fault } from '../steppers/stepper.js';
 import type { Progress } from './progress.js';
 
 /** Either a CFL number, or a function that gives the step itself. */
-export type StepRule = { readonly cfl: number } | { readonly fixedStep: () => unknown };
+export type StepRule = { readonly cfl: number; readonly isDefault: boolean } | { readonly fixedStep: () => unknown };
 
 const MOST_RETAKES = 12;
 /** A step is retaken if the waves become this much faster within it, as when an inflow starts. */
@@ -47,7 +47,8 @@ export class StepControl {
     const { integrator, keepsPositivity } = this.discretisation;
     const { time } = progress;
     const rate = integrator.rate(time);
-    let dt = 'cfl' in rule ? this.courantStep(rule.cfl / rate, until) : checkedStep(rule.fixedStep);
+    const accurate = ('cfl' in rule && rule.isDefault ? integrator.accurateStep?.() : undefined) ?? Infinity;
+    let dt = 'cfl' in rule ? this.courantStep(Math.min(rule.cfl / rate, accurate), until) : checkedStep(rule.fixedStep);
     dt = Math.min(dt, integrator.longestStep?.(rate) ?? Infinity);
 
     for (let retakes = 0; ; retakes++) {
@@ -115,7 +116,7 @@ export class StepControl {
   ): SharpwaveError {
     const { grid } = this;
     const place =
-      index === undefined ? '' : `At ${describePoint(grid.locate(index, createPoint()), grid.dimensions)}, `;
+      index === undefined ? '' : `At ${describePoint(grid.space.locate(index, createPoint()), grid.space.axes)}, `;
     const remedy =
       retakes > 0
         ? `Shrinking the step ${retakes} times did not help. Check the data, or use a more dissipative scheme.`
@@ -128,7 +129,7 @@ export class StepControl {
     const { saferScheme, defaultCfl } = this.discretisation;
     const u = new Float64Array(model.fields.length);
     state.readPoint(index, u);
-    const place = describePoint(grid.locate(index, createPoint()), grid.dimensions);
+    const place = describePoint(grid.locate(index, createPoint()), grid.axes);
 
     const remedies = [];
     if (saferScheme !== undefined) remedies.push(`This scheme may not keep the state positive; ${saferScheme} does.`);

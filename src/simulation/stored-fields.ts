@@ -4,6 +4,7 @@ import { AXIS_NAMES } from '../core/point.js';
 import { brief, foldName, suggestName } from '../core/text.js';
 import type { Model } from '../equations/equation.js';
 import { fieldFormula } from '../equations/fields.js';
+import type { Grid } from '../grids/grid.js';
 import type { CsvData } from '../io/csv/read-csv.js';
 import type { Solution } from '../io/solution.js';
 import { encodingRemedy, faultAt } from '../io/text-file.js';
@@ -21,11 +22,12 @@ interface Fields {
 /** A spare field may differ from the state by this share of its largest value, as it does when saved with few digits. */
 const DISAGREEMENT = 1e-3;
 
-function fieldsOf(data: CsvData | Solution): Fields {
+function fieldsOf(data: CsvData | Solution, grid: Grid): Fields {
   if (isCsv(data)) {
+    const coordinates: string[] = [...AXIS_NAMES, ...grid.axes.map(({ name }) => name)];
     return {
       subject: `'${data.path}'`,
-      names: data.columns.filter((name) => !AXIS_NAMES.some((axis) => axis === foldName(name))),
+      names: data.columns.filter((name) => !coordinates.includes(foldName(name))),
       read: (name) => data.column(name),
       placeOf: (row) => `on line ${data.lineOf(row)}`,
       invalid: (row, complaint) => faultAt(data.path, data.lineOf(row), complaint),
@@ -81,8 +83,9 @@ function disagreement(
 export function storedFields(
   data: CsvData | Solution,
   model: Model,
+  grid: Grid,
 ): { conserved: Float64Array[]; warnings: string[] } {
-  const fields = fieldsOf(data);
+  const fields = fieldsOf(data, grid);
   const { subject } = fields;
   const known = [...model.fields, ...model.derived.keys()];
   const present = new Map<string, string>();

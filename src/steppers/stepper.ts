@@ -51,6 +51,7 @@ export interface SemiDiscrete {
 export type Attempt =
   | { readonly outcome: 'taken'; readonly repairs: RepairCounts }
   | { readonly outcome: 'inadmissible'; readonly fault: Fault }
+  /** `index` is that of a point in space. */
   | { readonly outcome: 'unsolved'; readonly cause: string; readonly index?: number }
   | { readonly outcome: 'too-fast'; readonly rate: number };
 
@@ -74,6 +75,8 @@ export interface Integrator {
   rate(time: number): number;
   /** The longest next step, for a method whose steps grow towards the problem's own. */
   longestStep?(rate: number): number;
+  /** The longest step that resolves the physics, where the CFL number does not see to that. Only defaults heed it. */
+  accurateStep?(): number;
   /** Gives up if a stage meets a rate above `largestRate`. */
   attempt(time: number, dt: number, largestRate: number): Attempt;
 }

@@ -1,8 +1,9 @@
-import { AXIS_NAMES, createPoint } from '../../core/point.js';
+import { createPoint } from '../../core/point.js';
 import type { WriteOptions } from '../field-selection.js';
-import { blocksOf, selectFields } from '../field-selection.js';
+import { blocksOf, selectAlike } from '../field-selection.js';
 import { checkPath, writePieces } from '../files.js';
 import type { Solution } from '../solution.js';
+import { overGridOf } from '../solution.js';
 
 /** The shortest digits that read back as the same bits. */
 export function exactDigits(value: number): string {
@@ -21,7 +22,7 @@ export function csvLine(cells: readonly (string | number)[]): string {
 
 function* csvPieces(solution: Solution, fields: readonly string[]): Generator<string> {
   const { grid } = solution;
-  const axes = AXIS_NAMES.slice(0, grid.dimensions);
+  const axes = grid.axes.map(({ name }) => name);
   yield csvLine([...axes, ...fields]);
 
   const columns = fields.map((name) => blocksOf(solution, name));
@@ -43,6 +44,6 @@ export async function writeCsv<Field extends string>(
   path: string,
   options?: WriteOptions<NoInfer<Field>>,
 ): Promise<void> {
-  const fields = selectFields('writeCsv', solution, options);
-  await writePieces(checkPath('writeCsv', path), csvPieces(solution, fields));
+  const fields = selectAlike('writeCsv', solution, options);
+  await writePieces(checkPath('writeCsv', path), csvPieces(overGridOf(solution, fields), fields));
 }

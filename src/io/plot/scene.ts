@@ -3,6 +3,7 @@ import { SharpwaveError } from '../../core/errors.js';
 import { isRecord } from '../../core/options.js';
 import { suggestName } from '../../core/text.js';
 import type { Solution } from '../solution.js';
+import { fieldNames, gridOf } from '../solution.js';
 import type { Figure } from './figure.js';
 import type { LinePanel, Series } from './line-chart.js';
 import { lineChart, surveyOfSeries } from './line-chart.js';
@@ -55,7 +56,8 @@ export function checkSettings(owner: string, settings: Settings): void {
   }
 }
 
-function cut({ grid }: Solution, name: string, values: Float64Array, settings: Settings): Section {
+function cut(solution: Solution, name: string, values: Float64Array, settings: Settings): Section {
+  const grid = gridOf(solution, name);
   const isSmooth = settings.schlieren === true || settings.contours !== undefined;
   if (values.length !== grid.size) {
     const cause = `The field '${name}' has ${values.length} values, but its grid has ${grid.size} points.`;
@@ -65,7 +67,7 @@ function cut({ grid }: Solution, name: string, values: Float64Array, settings: S
 }
 
 function read({ label, solution }: Labelled, name: string, settings: Settings): Reading {
-  const known = [...solution.conservedFields, ...solution.derivedFields];
+  const known = fieldNames(solution);
   if (!known.includes(name)) {
     const subject = label === undefined ? 'The solution' : `The solution '${label}'`;
     throw new SharpwaveError('UNKNOWN_FIELD', `${subject} has no field '${name}'. ${suggestName(name, known)}`);

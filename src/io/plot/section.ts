@@ -1,6 +1,6 @@
 // The only part of plotting that knows a grid. Each kind of grid is cut down here to a curve or a uniform raster.
 import { SharpwaveError } from '../../core/errors.js';
-import { AXIS_NAMES } from '../../core/point.js';
+import { isVelocity } from '../../core/point.js';
 import { suggestName } from '../../core/text.js';
 import type { CartesianGrid } from '../../grids/cartesian.js';
 import { asCells, cellCentre } from '../../grids/cartesian.js';
@@ -97,7 +97,7 @@ function cartesianSection({ axes }: CartesianGrid, field: Float64Array, slice: S
     const coordinates = new Float64Array(columns).map((_, cell) => cellCentre(free[0], cell));
     return { kind: 'curve', axis: free[0], coordinates, values, place };
   }
-  const isSpatial = free.every(({ name }) => AXIS_NAMES.includes(name));
+  const isSpatial = !free.some(isVelocity);
   return { kind: 'raster', axes: [asCells(free[0]), asCells(free[1])], isSpatial, values, place };
 }
 

@@ -32,6 +32,8 @@ export const headerSchema = z.object({
   /** Absent where `dt` set the step. */
   cfl: z.number().optional(),
   fields: z.array(z.string()).min(1),
+  /** In phase space, the fields over space alone. They are stored for readers, and a restart does not need them. */
+  spaceFields: z.array(z.string()).optional(),
   /** The number of fields in each earlier state that the stepper keeps, and how many numbers it keeps. */
   history: z.object({ states: z.array(count), numbers: count }),
   progress: progressSchema,
@@ -55,6 +57,10 @@ export function timeOf({ progress }: Header): number {
 export function fieldPath(name: string): string {
   const encoded = name.replace(/[%/\0]|^\.$/g, (character) => `%${Buffer.from(character).toString('hex')}`);
   return `/fields/${encoded}`;
+}
+
+export function spaceFieldPath(name: string): string {
+  return `/space/${name}`;
 }
 
 export const HEADER_PATH = '/run';

@@ -1,11 +1,12 @@
 import type { Equation, Model } from '../../equations/equation.js';
 import { euler } from '../../equations/euler.js';
-import { fieldFormula } from '../../equations/fields.js';
+import { checkFieldName, fieldFormula } from '../../equations/fields.js';
 import { shallowWater } from '../../equations/shallow-water.js';
 import type { Grid } from '../../grids/grid.js';
 import type { Solution } from '../solution.js';
+import { fieldNames } from '../solution.js';
 import type { Header } from './header.js';
-import { fieldPath, timeOf } from './header.js';
+import { fieldPath, spaceFieldPath, timeOf } from './header.js';
 import { readSnapshotFile, storedList } from './snapshot-file.js';
 import { openGrid, shapeOf } from './stored-grid.js';
 
@@ -21,6 +22,8 @@ export class Snapshot implements Solution {
   readonly steps: number;
   readonly conservedFields: readonly string[];
   readonly derivedFields: readonly string[];
+  /** In phase space, the fields over space alone, which lie on `grid.space`. */
+  readonly spaceFields: readonly string[];
   /** The problem's `name`, and its equation, scheme and stepper as they print. */
   readonly run: Readonly<{ name: string | undefined; equation: string; scheme: string; stepper: string }>;
   readonly repairsByKind: Readonly<Record<string, number>>;
@@ -37,11 +40,12 @@ export class Snapshot implements Solution {
   ) {
     const { name, equation, scheme, stepper, fields, progress } = (this.header = header);
     const rebuilt = equations.get(equation.name)?.(equation.options as never);
-    this.model = { fields, derived: rebuilt?.bind(grid.dimensions).derived ?? new Map() };
+    this.model = { fields, derived: rebuilt?.bind(grid.space.dimensions).derived ?? new Map() };
     this.time = timeOf(header);
     this.steps = progress.steps;
     this.conservedFields = [...fields];
     this.derivedFields = [...this.model.derived.keys()];
+    this.spaceFields = header.spaceFields ?? [];
     this.run = { name, equation: equation.description, scheme: scheme.description, stepper: stepper.description };
     this.repairsByKind = progress.repairs;
     this.warnings = progress.warnings.map(([, message]) => message);
@@ -49,9 +53,11 @@ export class Snapshot implements Solution {
 
   field(name: string): Float64Array {
     const { model, planes } = this;
-    if (model.fields.includes(name)) return planes[model.fields.indexOf(name)].slice();
+    checkFieldName(name, fieldNames(this));
+    const stored = [...model.fields, ...this.spaceFields].indexOf(name);
+    if (stored >= 0) return planes[stored].slice();
     const formula = fieldFormula(model, name);
-    const u = new Float64Array(planes.length);
+    const u = new Float64Array(model.fields.length);
     return planes[0].map((_, index) => {
       for (let field = 0; field < u.length; field++) u[field] = planes[field][index];
       return formula(u);
@@ -63,11 +69,18 @@ export function loadSnapshot(path: string): Promise<Snapshot> {
   return readSnapshotFile(path, (header) => {
     const grid = openGrid(header.grid);
     const shape = shapeOf(header.grid);
-    const planes = header.fields.map(() => new Float64Array(shape.reduce((product, cells) => product * cells)));
+    const stored = [
+      ...header.fields.map((name) => ({ path: fieldPath(name), shape })),
+      ...(header.spaceFields ?? []).map((name) => ({
+        path: spaceFieldPath(name),
+        shape: shape.slice(shape.length / 2),
+      })),
+    ];
+    const planes = stored.map((array) => new Float64Array(array.shape.reduce((product, cells) => product * cells)));
     return {
       arrays: [
         ...grid.arrays.map((array) => storedList(array.path, array.values, array.shape)),
-        ...header.fields.map((name, field) => storedList(fieldPath(name), planes[field], shape)),
+        ...stored.map((array, field) => storedList(array.path, planes[field], array.shape)),
       ],
       done: () => new Snapshot(header, grid.build(), planes),
     };

@@ -3,7 +3,7 @@ import { createHash } from 'node:crypto';
 
 import { z } from '../../core/options.js';
 import type { CartesianGrid } from '../../grids/cartesian.js';
-import { cellCentre, grid as cartesianGrid } from '../../grids/cartesian.js';
+import { cellCentre, gridOfAxes } from '../../grids/cartesian.js';
 import type { CurvilinearGrid } from '../../grids/curvilinear.js';
 import { gridThrough } from '../../grids/curvilinear.js';
 import type { Grid } from '../../grids/grid.js';
@@ -91,10 +91,7 @@ export function openGrid(record: GridRecord): { arrays: GridArray[]; build(): Gr
     const nodes = arrays.map(({ values }) => values);
     return { arrays, build: () => gridThrough(record.axes, nodes) };
   }
-  const [x, y, z] = record.axes.map(({ from, to, cells, centring }) =>
-    centring ? { from, to, nodes: cells } : { from, to, cells },
-  );
-  const grid = cartesianGrid({ x, y, z });
+  const grid = gridOfAxes(record.axes);
   return { arrays: [], build: () => grid };
 }
 
