@@ -5,6 +5,7 @@ import { fileURLToPath } from 'node:url';
 
 const QUICK = ['stage', 'memory', 'import'];
 const ALL = [...QUICK, 'schemes', 'hamilton-jacobi', 'sweep', 'implicit', 'snapshot'];
+const ALL = [...QUICK, 'schemes', 'sweep', 'implicit', 'convolution', 'snapshot'];
 
 const names = process.argv.length > 2 ? process.argv.slice(2) : QUICK;
 if (!names.every((name) => ALL.includes(name))) {

@@ -5,3 +5,9 @@ export {
   type ReconstructOptions,
 } from './schemes/shock-capturing/operators.js';
 export { staggeredDerivative, type StaggeredDerivativeOptions } from './schemes/compact/operators.js';
+export {
+  convolve,
+  kernelDerivative,
+  type ConvolveOptions,
+  type KernelDerivativeOptions,
+} from './schemes/convolution/operators.js';

@@ -8,6 +8,7 @@
 
 #include "binding/arguments.h"
 #include "binding/banded.h"
+#include "binding/convolution.h"
 #include "binding/flux-sweep.h"
 #include "binding/hamiltonian-sweep.h"
 #include "simd/thread-pool.h"
@@ -42,6 +43,7 @@ Napi::Object initialise(Napi::Env env, Napi::Object exports) {
   exports.Set("preferHugePages", Napi::Function::New<preferHugePages>(env));
   exports.Set("FluxSweep", defineFluxSweep(env));
   exports.Set("HamiltonianSweep", defineHamiltonianSweep(env));
+  exports.Set("ConvolutionSweep", defineConvolutionSweep(env));
   exports.Set("BandedSolver", defineBandedSolver(env));
   exports.Set("LineSystems", defineLineSystems(env));
   return exports;

@@ -1,4 +1,5 @@
 #include "kernels/banded.h"
+#include "kernels/convolution.h"
 #include "kernels/flux-sweep.h"
 #include "kernels/hamiltonian-sweep.h"
 #include "kernels/line-systems.h"
@@ -9,8 +10,8 @@ namespace sharpwave::SHARPWAVE_TARGET {
 
 // Constant-initialised: no code of a target may run before the processor is known to support it.
 extern constexpr KernelTable kKernels{
-    fluxNeeds,   fluxStage,    fluxSurvey,    mappedNeeds,     mappedStage,      mappedSurvey,     factorBanded,
-    solveBanded, solveCompact, assembleLines, surveyGradients, writeDerivatives, hamiltonianStage,
+    fluxNeeds,    fluxStage,   fluxSurvey,   mappedNeeds,   mappedStage,     mappedSurvey,     convolveSegments,
+    factorBanded, solveBanded, solveCompact, assembleLines, surveyGradients, writeDerivatives, hamiltonianStage,
 };
 
 }  // namespace sharpwave::SHARPWAVE_TARGET

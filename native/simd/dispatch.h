@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "kernels/banded-plan.h"
+#include "kernels/convolution-plan.h"
 #include "kernels/flux-plan.h"
 #include "kernels/hamiltonian-plan.h"
 
@@ -18,6 +19,7 @@ struct KernelTable {
   FluxNeeds (*mappedNeeds)(const FluxPlan&);
   Survey (*mappedStage)(const FluxPlan&, const FluxStage&, const Box&, double* scratch);
   Survey (*mappedSurvey)(const FluxPlan&, const double* values, const double* metrics, const Box&);
+  void (*convolveSegments)(const ConvolutionPlan&, const ConvolutionSum&, size_t first, int count, double* scratch);
   ptrdiff_t (*factorBanded)(const BandedMatrix&);
   void (*solveBanded)(const BandedMatrix&, double* values);
   void (*solveCompact)(const GridLines&, const CompactSolve&, ptrdiff_t offset, ptrdiff_t across, int width,

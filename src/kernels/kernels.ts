@@ -1,4 +1,5 @@
 import type { BandedSolver, BandShape, GridLines, LineSystems } from './banded-plan.js';
+import type { ConvolutionPlan, ConvolutionSweep } from './convolution-plan.js';
 import type { FluxPlan, FluxSweep } from './flux-plan.js';
 import type { HamiltonianPlan, HamiltonianSweep } from './hamiltonian-plan.js';
 
@@ -20,6 +21,7 @@ export interface Kernels {
   allocate(length: number): Float64Array;
   fluxSweep(plan: FluxPlan): FluxSweep;
   hamiltonianSweep(plan: HamiltonianPlan): HamiltonianSweep;
+  convolutionSweep(plan: ConvolutionPlan): ConvolutionSweep;
   bandedSolver(shape: BandShape): BandedSolver;
   lineSystems(lines: GridLines, shape: BandShape): LineSystems;
 }

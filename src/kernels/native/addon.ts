@@ -6,6 +6,7 @@ import { messageOf } from '../../core/errors.js';
 import { packageRoot } from '../../core/package-root.js';
 import type { Box } from '../../grids/layout.js';
 import type { BandedSolver, BandShape, GridLines, LineSystems } from '../banded-plan.js';
+import type { ConvolutionPlan, ConvolutionSweep } from '../convolution-plan.js';
 import type { FluxPlan } from '../flux-plan.js';
 import type { HamiltonianPlan } from '../hamiltonian-plan.js';
 import type { SimdTarget } from '../kernels.js';
@@ -34,6 +35,7 @@ export interface Addon {
   preferHugePages(array: Float64Array): void;
   FluxSweep: new (plan: FluxPlan, simd: SimdTarget, threads: number) => AddonFluxSweep;
   HamiltonianSweep: new (plan: HamiltonianPlan, simd: SimdTarget, threads: number) => AddonHamiltonianSweep;
+  ConvolutionSweep: new (plan: ConvolutionPlan, simd: SimdTarget, threads: number) => ConvolutionSweep;
   BandedSolver: new (shape: BandShape, simd: SimdTarget) => BandedSolver;
   LineSystems: new (lines: GridLines, shape: BandShape, simd: SimdTarget, threads: number) => LineSystems;
 }

@@ -15,6 +15,7 @@ export function nativeKernels(addon: Addon, simd: SimdTarget, threads: number): 
     },
     fluxSweep: (plan) => nativeFluxSweep(new addon.FluxSweep(plan, simd, threads), plan.metrics),
     hamiltonianSweep: (plan) => nativeHamiltonianSweep(new addon.HamiltonianSweep(plan, simd, threads)),
+    convolutionSweep: (plan) => new addon.ConvolutionSweep(plan, simd, threads),
     bandedSolver: (shape) => new addon.BandedSolver(shape, simd),
     lineSystems: (lines, shape) => new addon.LineSystems(lines, shape, simd, threads),
   };

@@ -1,5 +1,6 @@
 import type { Kernels } from '../kernels.js';
 import { ReferenceBandedSolver } from './banded.js';
+import { ReferenceConvolutionSweep } from './convolution.js';
 import { ReferenceFluxSweep } from './flux-sweep.js';
 import { ReferenceHamiltonianSweep } from './hamiltonian-sweep.js';
 import { ReferenceLineSystems } from './line-systems.js';
@@ -11,6 +12,7 @@ export const referenceKernels: Kernels = {
   allocate: (length) => new Float64Array(length),
   fluxSweep: (plan) => (plan.metrics ? new ReferenceMappedSweep(plan, plan.metrics) : new ReferenceFluxSweep(plan)),
   hamiltonianSweep: (plan) => new ReferenceHamiltonianSweep(plan),
+  convolutionSweep: (plan) => new ReferenceConvolutionSweep(plan),
   bandedSolver: (shape) => new ReferenceBandedSolver(shape),
   lineSystems: (lines, shape) => new ReferenceLineSystems(lines, shape),
 };

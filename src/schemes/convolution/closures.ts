@@ -1,0 +1,41 @@
+// What each term of a sum must be at an end, for the sum to keep its order there: Christlieb, Gong and Yang, (4.2).
+import type { LineSweep } from './line-sweep.js';
+
+/** The most derivatives that a closure reads, the value among them. */
+export const JET_LENGTH = 8;
+
+/** (-1)^p C(m - 1, p - 1), for the term p and the power m from 1 to 3. */
+const SHARES = [
+  [-1, -1, -1],
+  [0, 1, 2],
+  [0, 0, -1],
+];
+const targets = new Float64Array(3);
+
+function findTargets(jet: Float64Array, terms: number, length: number, rank: number, extra: number): void {
+  targets.fill(0);
+  for (let m = 1; m <= terms; m++) {
+    const order = rank * m + extra;
+    const scaled = jet[order] * length ** order;
+    for (let p = 0; p < m; p++) targets[p] += SHARES[p][m - 1] * scaled;
+  }
+}
+
+/**
+ * Closes one end for a sum of `terms` terms. `jet` holds the input's value there and its outward derivatives. A
+ * `'start'` is where a one-sided sum begins; a central sum has its `'value'` or its `'slope'` given.
+ */
+export function closeEnd(
+  sweep: LineSweep,
+  end: number,
+  kind: 'start' | 'value' | 'slope',
+  jet: Float64Array,
+  terms: number,
+  alpha: number,
+): void {
+  findTargets(jet, terms, 1 / alpha, kind === 'start' ? 1 : 2, kind === 'slope' ? 1 : 0);
+  if (kind === 'slope') {
+    for (let p = terms - 1; p >= 0; p--) targets[p] -= p === 0 ? jet[1] / alpha : targets[p - 1];
+  }
+  sweep.setEnd(end, kind === 'slope' ? -1 : 1, jet[0], targets);
+}
