@@ -58,7 +58,8 @@ struct HamiltonianStage {
   double speeds[3];
 };
 
-// Two derivatives and a wind for each axis, and the numerical Hamiltonian.
-constexpr size_t kHamiltonianScratch = 10 * kTileWidth;
+constexpr int kGradientStride = kTileWidth + 2 * kWidestVector;
+// For each axis two derivatives, a wind and carried work; the numerical Hamiltonian; and a margin.
+constexpr size_t kHamiltonianScratch = 14 * kGradientStride;
 
 }  // namespace sharpwave

@@ -8,33 +8,47 @@
 namespace sharpwave::SHARPWAVE_TARGET {
 namespace {
 
+// The rows of scratch. Derivatives start at the second, for the margin.
+constexpr int kDerivatives = 1, kWinds = 7, kCarried = 10, kValues = 13;
+
+// A run of points along x, and whether the run before it was the one below.
+struct Run {
+  ptrdiff_t offset;
+  int count;
+  bool follows;
+};
+
 template <class Visit>
 SHARPWAVE_INLINE void forEachRow(const Layout& layout, const Box& box, Visit visit) {
   for (int k = box.from[2]; k < box.to[2]; k++) {
     for (int j = box.from[1]; j < box.to[1]; j++) {
-      visit(layout.origin + box.from[0] + j * layout.strides[1] + k * layout.strides[2], box.to[0] - box.from[0]);
+      visit(Run{layout.origin + box.from[0] + j * layout.strides[1] + k * layout.strides[2], box.to[0] - box.from[0],
+                j > box.from[1]});
     }
   }
 }
 
 GradientRow deriveInto(double* scratch, const HamiltonianPlan& plan, const DerivativeRule& rule,
-                       const HamiltonianStage& stage, ptrdiff_t offset, int count, const double* winds) {
+                       const HamiltonianStage& stage, Run run, const double* winds) {
+  const auto [offset, count, follows] = run;
   GradientRow row{offset, count, {}, {}};
   for (int axis = 0; axis < plan.layout.dimensions; axis++) {
-    double *backward = scratch + 2 * axis * kTileWidth, *forward = backward + kTileWidth;
+    double *backward = scratch + (kDerivatives + 2 * axis) * kGradientStride, *forward = backward + kGradientStride;
     oneSidedDerivatives(rule, stage.range,
                         {stage.input + offset, plan.layout.strides[axis], plan.inverseSpacing[axis], count,
-                         winds == nullptr ? nullptr : winds + axis * kTileWidth, backward, forward});
+                         winds == nullptr ? nullptr : winds + axis * kGradientStride, backward, forward,
+                         scratch + (kCarried + axis) * kGradientStride, follows && axis == 1});
     row.backward[axis] = backward, row.forward[axis] = forward;
   }
   return row;
 }
 
-const double* hamiltonianRow(const HamiltonianPlan& plan, const HamiltonianStage& stage, ptrdiff_t offset, int count,
-                             double* scratch) {
+const double* hamiltonianRow(const HamiltonianPlan& plan, const HamiltonianStage& stage, Run run, double* scratch) {
+  const ptrdiff_t offset = run.offset;
   if (plan.hamiltonian.kind == HamiltonianKind::kTabulated) return stage.coefficients + offset;
-  double *winds = plan.upwindFirst ? scratch + 6 * kTileWidth : nullptr, *values = scratch + 9 * kTileWidth;
-  GradientRow row{offset, count, {}, {}};
+  double *winds = plan.upwindFirst ? scratch + kWinds * kGradientStride : nullptr,
+         *values = scratch + kValues * kGradientStride;
+  GradientRow row{offset, run.count, {}, {}};
   if (plan.derivatives.method == DerivativeMethod::kGiven) {
     for (int axis = 0; axis < plan.layout.dimensions; axis++) {
       row.backward[axis] = stage.derivatives + 2 * axis * plan.layout.planeLength + offset;
@@ -43,10 +57,9 @@ const double* hamiltonianRow(const HamiltonianPlan& plan, const HamiltonianStage
   } else {
     if (plan.upwindFirst) {
       constexpr DerivativeRule kFirstOrder{DerivativeMethod::kEno, 1, 1, WenoWeights::kZ, 0, kInfinity};
-      numericalHamiltonian(plan, stage, deriveInto(scratch, plan, kFirstOrder, stage, offset, count, nullptr), nullptr,
-                           winds);
+      numericalHamiltonian(plan, stage, deriveInto(scratch, plan, kFirstOrder, stage, run, nullptr), nullptr, winds);
     }
-    row = deriveInto(scratch, plan, plan.derivatives, stage, offset, count, winds);
+    row = deriveInto(scratch, plan, plan.derivatives, stage, run, winds);
   }
   for (int axis = 0; stage.dt < 0 && axis < 3; axis++) {
     const double* backward = row.backward[axis];
@@ -66,7 +79,8 @@ GradientRange surveyGradients(const HamiltonianPlan& plan, const double* values,
     const ptrdiff_t first = isGiven ? 2 * axis * layout.planeLength : -layout.strides[axis];
     const ptrdiff_t second = isGiven ? first + layout.planeLength : layout.strides[axis];
     Vec lowest = splat(kInfinity), highest = -lowest;
-    forEachRow(layout, box, [&](ptrdiff_t offset, int count) {
+    forEachRow(layout, box, [&](Run run) {
+      const auto [offset, count, follows] = run;
       for (int i = 0; i < count; i += kLanes) {
         const double* here = values + offset + i;
         Vec backward = loadUpTo(here + first, count - i), forward = loadUpTo(here + second, count - i);
@@ -85,11 +99,12 @@ GradientRange surveyGradients(const HamiltonianPlan& plan, const double* values,
 }
 
 void writeDerivatives(const HamiltonianPlan& plan, const HamiltonianStage& stage, const Box& box, double* scratch) {
-  forEachRow(plan.layout, box, [&](ptrdiff_t offset, int count) {
-    deriveInto(scratch, plan, plan.derivatives, stage, offset, count, nullptr);
+  forEachRow(plan.layout, box, [&](Run run) {
+    const auto [offset, count, follows] = run;
+    deriveInto(scratch, plan, plan.derivatives, stage, run, nullptr);
     for (int plane = 0; plane < 2 * plan.layout.dimensions; plane++) {
-      std::memcpy(stage.output + plane * plan.layout.planeLength + offset, scratch + plane * kTileWidth,
-                  sizeof(double) * count);
+      std::memcpy(stage.output + plane * plan.layout.planeLength + offset,
+                  scratch + (kDerivatives + plane) * kGradientStride, sizeof(double) * count);
     }
   });
 }
@@ -99,7 +114,8 @@ ptrdiff_t hamiltonianStage(const HamiltonianPlan& plan, const HamiltonianStage& 
   Survey survey{};
   const double weight = stage.weight, dt = stage.dt;
   const ptrdiff_t nextRow = plan.layout.dimensions > 1 ? (plan.layout.ghosts + 1) * plan.layout.strides[1] : 0;
-  forEachRow(plan.layout, box, [&](ptrdiff_t offset, int count) {
+  forEachRow(plan.layout, box, [&](Run run) {
+    const auto [offset, count, follows] = run;
     const double *input = stage.input + offset, *base = stage.base + offset;
     const double* source = stage.source == nullptr ? nullptr : stage.source + offset;
     double* output = stage.output + offset;
@@ -108,7 +124,7 @@ ptrdiff_t hamiltonianStage(const HamiltonianPlan& plan, const HamiltonianStage& 
       __builtin_prefetch(base + i, 0, 2), __builtin_prefetch(output + i, 0, 2);
       __builtin_prefetch(input + nextRow + i, 0, 2);
     }
-    const double* losses = hamiltonianRow(plan, stage, offset, count, scratch);
+    const double* losses = hamiltonianRow(plan, stage, run, scratch);
     for (int i = 0; i < count; i += kLanes) {
       const Vec loss = source == nullptr ? load(losses + i) : load(losses + i) - load(source + i);
       const Vec start = load(base + i), result = start + weight * ((load(input + i) - start) - dt * loss);

@@ -11,25 +11,49 @@ struct Span {
 };
 
 SHARPWAVE_INLINE Span spanOf(Vec a, Vec b) { return {min(a, b), max(a, b)}; }
+SHARPWAVE_INLINE Vec magnitudeOf(Span span) { return max(-span.least, span.greatest); }
 SHARPWAVE_INLINE Vec clamp(Vec value, Vec low, Vec high) { return min(max(value, low), high); }
 SHARPWAVE_INLINE Vec nearestInteger(Vec value) { return (value + 0x1.8p52) - 0x1.8p52; }
 
 constexpr double kPi = 3.141592653589793;
 
 // sin(x + phase * pi), by its own series: libraries round differently.
-inline Vec wave(Vec x, double phase) {
+SHARPWAVE_INLINE Vec wave(Vec x, double phase) {
   const Vec turns = nearestInteger(x * (1 / kPi) + phase);
   const Vec r = (x - (turns - phase) * 3.141592651605606) - (turns - phase) * 1.984187159361081e-9;
-  const Vec square = r * r;
-  Vec series = splat(1);
-  SHARPWAVE_UNROLL
-  for (int n = 20; n > 0; n -= 2) series = 1.0 - series * (square * (1.0 / (n * (n + 1))));
+  // Two interleaved halves, for a shorter chain of dependence.
+  const Vec square = r * r, fourth = square * square;
+  const Vec even =
+      1.0 +
+      fourth * (1 / 120.0 + fourth * (1 / 362880.0 + fourth * (1 / 6227020800.0 + fourth * (1 / 355687428096000.0))));
+  const Vec odd =
+      1 / 6.0 + fourth * (1 / 5040.0 + fourth * (1 / 39916800.0 +
+                                                 fourth * (1 / 1307674368000.0 + fourth * (1 / 121645100408832000.0))));
+  const Vec series = even - square * odd;
   return (1.0 - 2.0 * abs(turns - 2.0 * nearestInteger(0.5 * turns))) * (r * series);
 }
 
 // The nearest x at which x + phase * pi is a multiple of 2 pi.
 SHARPWAVE_INLINE Vec nearestPeriod(Vec x, double phase) {
   return (2.0 * nearestInteger(0.5 * (x * (1 / kPi) + phase)) - phase) * kPi;
+}
+
+// The range of a wave over an interval.
+inline Span waveSpan(Vec from, Vec to, double phase) {
+  const Vec middle = 0.5 * (from + to), half = 0.5 * (to - from);
+  const Vec pastCrest = abs(nearestPeriod(middle, phase - 0.5) - middle), pastTrough = kPi - pastCrest;
+  if (lanesGreater(max(pastCrest, pastTrough), half) == 0) return {splat(-1), splat(1)};
+  const Span ends = spanOf(wave(from, phase), wave(to, phase));
+  return {pastTrough > half ? ends.least : splat(-1), pastCrest > half ? ends.greatest : splat(1)};
+}
+
+// The largest magnitude in that range, for the price of one wave at most.
+SHARPWAVE_INLINE Vec waveHeight(Vec from, Vec to, double phase) {
+  const Vec middle = 0.5 * (from + to);
+  const Vec shortfall =
+      abs(middle - (nearestInteger(middle * (1 / kPi) + (phase - 0.5)) - (phase - 0.5)) * kPi) - 0.5 * (to - from);
+  if (lanesGreater(shortfall, Vec{}) == 0) return splat(1);
+  return shortfall > 0.0 ? wave(shortfall, 0.5) : splat(1);
 }
 
 template <int Dimensions>
@@ -41,9 +65,14 @@ class Ridge {
         phase_(profile_ == RidgeProfile::kCosine ? -0.5 : 0) {}
 
   SHARPWAVE_INLINE void moveTo(ptrdiff_t) {}
-  SHARPWAVE_INLINE Vec value(const Vec* gradient) const { return profileAt(sumOf(gradient), false); }
+  SHARPWAVE_INLINE Vec value(const Vec* gradient) const {
+    return isWave() ? wave(sumOf(gradient), phase_) : polynomialAt(sumOf(gradient), false);
+  }
   SHARPWAVE_INLINE Span slopes(int, const Vec* lower, const Vec* upper) const {
     return spanOver(sumOf(lower), sumOf(upper), true);
+  }
+  SHARPWAVE_INLINE Vec speed(int axis, const Vec* lower, const Vec* upper) const {
+    return isWave() ? waveHeight(sumOf(lower), sumOf(upper), phase_ + 0.5) : magnitudeOf(slopes(axis, lower, upper));
   }
 
   // The inner extremum is over a window, which the outer one slides. It is best at an end, or with level edges.
@@ -63,7 +92,7 @@ class Ridge {
     if (profile_ == RidgeProfile::kQuartic) {
       places[3] = sqrt(max(2.5 - window * window, Vec{}));
       places[4] = -places[3];
-    } else if (profile_ != RidgeProfile::kQuadratic) {
+    } else if (isWave()) {
       places[2] = isMinimum ? nearestPeriod(centre, phase_ + 0.5) : nearestPeriod(centre, phase_ - 0.5);
     }
     Vec best = isMinimum ? splat(kInfinity) : splat(-kInfinity);
@@ -78,29 +107,26 @@ class Ridge {
  private:
   SHARPWAVE_INLINE Vec sumOf(const Vec* parts) const { return symmetricSum<Dimensions>(parts) + shift_; }
 
-  SHARPWAVE_INLINE Vec profileAt(Vec s, bool isSlope) const {
+  bool isWave() const { return profile_ == RidgeProfile::kSine || profile_ == RidgeProfile::kCosine; }
+
+  SHARPWAVE_INLINE Vec polynomialAt(Vec s, bool isSlope) const {
     if (profile_ == RidgeProfile::kQuadratic) return isSlope ? s : 0.5 * (s * s);
-    if (profile_ == RidgeProfile::kQuartic) return isSlope ? s * (s * s - 2.5) : 0.25 * ((s * s - 1.0) * (s * s - 4.0));
-    return wave(s, isSlope ? phase_ + 0.5 : phase_);
+    return isSlope ? s * (s * s - 2.5) : 0.25 * ((s * s - 1.0) * (s * s - 4.0));
   }
 
   Span spanOver(Vec from, Vec to, bool isSlope) const {
-    Span span = spanOf(profileAt(from, isSlope), profileAt(to, isSlope));
-    const auto include = [&](Vec place, Vec value) {
+    if (isWave()) return waveSpan(from, to, isSlope ? phase_ + 0.5 : phase_);
+    Span span = spanOf(polynomialAt(from, isSlope), polynomialAt(to, isSlope));
+    const auto include = [&](Vec place) {
+      const Vec value = polynomialAt(place, isSlope);
       const Mask isInside = clamp(place, from, to) == place;
       span = {isInside ? min(span.least, value) : span.least, isInside ? max(span.greatest, value) : span.greatest};
     };
-    if (profile_ == RidgeProfile::kSine || profile_ == RidgeProfile::kCosine) {
-      const double phase = isSlope ? phase_ + 0.5 : phase_;
-      include(nearestPeriod(0.5 * (from + to), phase - 0.5), splat(1));
-      include(nearestPeriod(0.5 * (from + to), phase + 0.5), splat(-1));
-      return span;
-    }
-    include(Vec{}, profileAt(Vec{}, isSlope));
+    include(Vec{});
     if (profile_ == RidgeProfile::kQuartic) {
       const Vec turn = splat(isSlope ? __builtin_sqrt(2.5 / 3) : __builtin_sqrt(2.5));
-      include(turn, profileAt(turn, isSlope));
-      include(-turn, profileAt(-turn, isSlope));
+      include(turn);
+      include(-turn);
     }
     return span;
   }
@@ -146,6 +172,8 @@ class Front {
     };
     return spanOf(velocity - speed * steepest(-lower[axis]), velocity + speed * steepest(upper[axis]));
   }
+
+  Vec speed(int axis, const Vec* lower, const Vec* upper) const { return magnitudeOf(slopes(axis, lower, upper)); }
 
   // Each of the two terms is upwinded by itself (Rouy and Tourin 1992).
   SHARPWAVE_INLINE Vec godunov(const Vec* backward, const Vec* forward, bool) const {

@@ -6,10 +6,6 @@
 namespace sharpwave::SHARPWAVE_TARGET {
 namespace {
 
-SHARPWAVE_INLINE Vec windOf(Span slopes) {
-  return slopes.least >= 0.0 ? splat(1) : slopes.greatest <= 0.0 ? splat(-1) : Vec{};
-}
-
 template <template <int> class Form, int Dimensions>
 class Points {
  public:
@@ -27,7 +23,7 @@ class Points {
   void findWinds(Vec* winds) const {
     Vec product = splat(1);
     for (int axis = 0; axis < Dimensions; axis++) {
-      winds[axis] = flux_ == HamiltonianFlux::kRoe ? roeWind(axis) : windOf(slopesAlong(axis, true));
+      winds[axis] = flux_ == HamiltonianFlux::kRoe ? roeWind(axis) : windIn(boxAlong(axis, true), axis);
       product *= winds[axis];
     }
     for (int axis = 0; axis < Dimensions; axis++) winds[axis] = product == 0.0 ? Vec{} : winds[axis];
@@ -43,9 +39,9 @@ class Points {
     for (int axis = 0; axis < Dimensions; axis++) {
       Vec speed = splat(stage_.speeds[axis]), wind = winds[axis];
       if (flux_ != HamiltonianFlux::kLf) {
-        const Span slopes = slopesAlong(axis, flux_ == HamiltonianFlux::kLllf);
-        speed = max(-slopes.least, slopes.greatest);
-        if (upwinds) wind = wind == 0.0 ? windOf(slopes) : wind;
+        const GradientBox box = boxAlong(axis, flux_ == HamiltonianFlux::kLllf);
+        speed = form_.speed(axis, box.lower, box.upper);
+        if (upwinds) wind = wind == 0.0 ? windIn(box, axis) : wind;
       }
       const Vec backward = backward_[axis], forward = forward_[axis];
       gradient[axis] = wind > 0.0 ? backward : wind < 0.0 ? forward : 0.5 * (backward + forward);
@@ -55,15 +51,25 @@ class Points {
   }
 
  private:
-  // Unless it is local, the box takes the other components over their whole range, which makes the scheme monotone.
-  SHARPWAVE_INLINE Span slopesAlong(int axis, bool isLocal) const {
+  struct GradientBox {
     Vec lower[Dimensions], upper[Dimensions];
+  };
+
+  Vec windIn(const GradientBox& box, int axis) const {
+    const Span slopes = form_.slopes(axis, box.lower, box.upper);
+    return slopes.least >= 0.0 ? splat(1) : slopes.greatest <= 0.0 ? splat(-1) : Vec{};
+  }
+
+  // Unless it is local, the box takes the other components over their whole range, which makes the scheme monotone.
+  SHARPWAVE_INLINE GradientBox boxAlong(int axis, bool isLocal) const {
+    GradientBox box;
+    Vec *lower = box.lower, *upper = box.upper;
     for (int n = 0; n < Dimensions; n++) {
       lower[n] = min(backward_[n], forward_[n]), upper[n] = max(backward_[n], forward_[n]);
       if (isLocal || n == axis) continue;
       lower[n] = min(lower[n], splat(stage_.range.lowest[n])), upper[n] = max(upper[n], splat(stage_.range.highest[n]));
     }
-    return form_.slopes(axis, lower, upper);
+    return box;
   }
 
   Vec roeWind(int axis) const {
@@ -94,7 +100,7 @@ void evaluateRow(const HamiltonianPlan& plan, const HamiltonianStage& stage, con
     Vec found[Dimensions];
     points.findWinds(found);
     for (int axis = 0; axis < Dimensions; axis++) {
-      store(winds + axis * kTileWidth + i, stage.dt < 0 ? -found[axis] : found[axis]);
+      store(winds + axis * kGradientStride + i, stage.dt < 0 ? -found[axis] : found[axis]);
     }
   }
 }

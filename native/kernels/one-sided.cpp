@@ -7,68 +7,84 @@
 namespace sharpwave::SHARPWAVE_TARGET {
 namespace {
 
-// `derive` gets the 2 * reach slopes around a point, and 1 for the backward side or -1 for the forward one.
-template <class Derive>
-SHARPWAVE_INLINE void deriveRow(const DerivativeRow row, int reach, double curvature, Derive derive) {
-  const double leeway = curvature / row.inverseSpacing;
+// Osher and Shu (1991), equation 2.16. The usual order is fixed at compile time; 0 stands for any.
+template <int Order>
+void enoRow(const DerivativeRule& options, const DerivativeRow row) {
+  const EnoRule rule{Order > 0 ? Order : options.order, options.bias};
+  const int reach = rule.order;
   for (int i = 0; i < row.count; i += kLanes) {
     Vec slopes[2 * kLongestReach];
-    Vec behind = load(row.values + i - reach * row.stride);
     for (int n = 0; n < 2 * reach; n++) {
-      const Vec ahead = load(row.values + i + (n + 1 - reach) * row.stride);
-      slopes[n] = (ahead - behind) * row.inverseSpacing;
-      behind = ahead;
+      const double* behind = row.values + i + (n - reach) * row.stride;
+      slopes[n] = (load(behind + row.stride) - load(behind)) * row.inverseSpacing;
     }
+    const auto derive = [&](const Vec* farthest, int side) __attribute__((always_inline)) {
+      Vec differences[2 * kLongestReach];
+      for (int n = 0; n < 2 * (reach - 1); n++) differences[n] = farthest[side * (n + 1)] - farthest[side * n];
+      return farthest[side * (reach - 1)] + enoChoice(differences, rule).offset;
+    };
     const Vec wind = row.winds == nullptr ? Vec{} : load(row.winds + i);
-    Vec backward = lanesGreater(wind, splat(-1)) != 0 ? derive(slopes, 1) : Vec{};
-    Vec forward = lanesGreater(splat(1), wind) != 0 ? derive(slopes, -1) : Vec{};
-    if (leeway < kInfinity) {
-      backward = min(slopes[reach - 1] + leeway, max(slopes[reach - 1] - leeway, backward));
-      forward = min(slopes[reach] + leeway, max(slopes[reach] - leeway, forward));
-    }
-    store(row.backward + i, wind < 0.0 ? forward : backward);
-    store(row.forward + i, wind > 0.0 ? backward : forward);
+    store(row.backward + i, lanesGreater(wind, splat(-1)) != 0 ? derive(slopes, 1) : Vec{});
+    store(row.forward + i, lanesGreater(splat(1), wind) != 0 ? derive(slopes + 2 * reach - 1, -1) : Vec{});
   }
 }
 
-// Osher and Shu (1991), equation 2.16. The usual order is fixed at compile time; 0 stands for any.
-template <int Order>
-void enoRow(const DerivativeRule& options, const DerivativeRow& row) {
-  const EnoRule rule{Order > 0 ? Order : options.order, options.bias};
-  deriveRow(
-      row, rule.order, options.curvature, [&](const Vec* slopes, int side) __attribute__((always_inline)) {
-        const Vec* farthest = side > 0 ? slopes : slopes + 2 * rule.order - 1;
-        Vec differences[2 * kLongestReach];
-        for (int n = 0; n < 2 * (rule.order - 1); n++) differences[n] = farthest[side * (n + 1)] - farthest[side * n];
-        return farthest[side * (rule.order - 1)] + enoChoice(differences, rule).offset;
-      });
-}
-
-// Jiang and Peng (2000).
+// Jiang and Peng (2000). One set of weights gives the forward derivative here and the backward one at the next point.
 template <WenoWeights Weights>
-void wenoRow(const DerivativeRule& rule, double spread, const DerivativeRow& row) {
-  const Vec epsilon = splat(4 * rule.epsilon * (spread * spread) + 1e-300);
-  deriveRow(
-      row, 3, rule.curvature, [&](const Vec* slopes, int side) __attribute__((always_inline)) {
-        const Vec* farthest = side > 0 ? slopes : slopes + 5;
-        const Vec a = farthest[0], b = farthest[side], c = farthest[2 * side], d = farthest[3 * side];
-        const Vec e = farthest[4 * side];
-        const Vec correction = wenoCorrection<Weights>(b - a, c - b, d - c, e - d, epsilon);
-        return 0.5 * (c + d) + (((c - b) - (e - d)) - correction) * (1.0 / 12);
-      });
+void wenoPairs(const double* values, ptrdiff_t stride, double inverseSpacing, int count, double epsilon,
+               double* forward, double* nextBackward) {
+  for (int i = 0; i < count; i += kLanes) {
+    Vec s[5];
+    for (int n = 0; n < 5; n++) {
+      s[n] = (load(values + i + (n - 1) * stride) - load(values + i + (n - 2) * stride)) * inverseSpacing;
+    }
+    const Vec a = s[1] - s[0], b = s[2] - s[1], c = s[3] - s[2], d = s[4] - s[3];
+    const WenoStencils stencils = wenoStencils<Weights>(a, b, c, d, splat(epsilon));
+    store(nextBackward + i, 0.5 * (s[2] + s[3]) + ((b - d) - stencils.correction()) * (1.0 / 12));
+    store(forward + i, 0.5 * (s[2] + s[1]) + ((a - c) - stencils.mirrored().correction()) * (1.0 / 12));
+  }
 }
 
-}  // namespace
-
-void oneSidedDerivatives(const DerivativeRule& rule, const GradientRange& range, const DerivativeRow& row) {
-  if (rule.method == DerivativeMethod::kEno) return rule.order == 3 ? enoRow<3>(rule, row) : enoRow<0>(rule, row);
+void wenoRow(const DerivativeRule& rule, const GradientRange& range, const DerivativeRow& row) {
   double spread = 0;
   for (int axis = 0; axis < 3; axis++) {
     const double extent = range.highest[axis] - range.lowest[axis];
     if (extent > spread) spread = extent;
   }
-  if (rule.weights == WenoWeights::kZ) return wenoRow<WenoWeights::kZ>(rule, spread, row);
-  wenoRow<WenoWeights::kJiangShu>(rule, spread, row);
+  const auto pairs = [&](const double* values, int count, double* forward, double* nextBackward) {
+    (rule.weights == WenoWeights::kZ ? wenoPairs<WenoWeights::kZ>
+                                     : wenoPairs<WenoWeights::kJiangShu>)(values, row.stride, row.inverseSpacing, count,
+                                                                          4 * rule.epsilon * (spread * spread) + 1e-300,
+                                                                          forward, nextBackward);
+  };
+  if (row.stride == 1) return pairs(row.values - 1, row.count + 1, row.forward - 1, row.backward);
+  if (!row.follows) pairs(row.values - row.stride, row.count, row.forward, row.carried);
+  for (int i = 0; i < row.count; i += kLanes) store(row.backward + i, load(row.carried + i));
+  pairs(row.values, row.count, row.forward, row.carried);
+}
+
+// The projection of Osher and Shu (1991), equation 2.22, and then the winds.
+void constrain(double leeway, const DerivativeRow row) {
+  for (int i = 0; i < row.count; i += kLanes) {
+    const Vec here = load(row.values + i), wind = row.winds == nullptr ? Vec{} : load(row.winds + i);
+    const Vec behind = (here - load(row.values + i - row.stride)) * row.inverseSpacing;
+    const Vec ahead = (load(row.values + i + row.stride) - here) * row.inverseSpacing;
+    const Vec backward = min(behind + leeway, max(behind - leeway, load(row.backward + i)));
+    const Vec forward = min(ahead + leeway, max(ahead - leeway, load(row.forward + i)));
+    store(row.backward + i, wind < 0.0 ? forward : backward);
+    store(row.forward + i, wind > 0.0 ? backward : forward);
+  }
+}
+
+}  // namespace
+
+void oneSidedDerivatives(const DerivativeRule& rule, const GradientRange& range, const DerivativeRow& row) {
+  if (rule.method == DerivativeMethod::kWeno) {
+    wenoRow(rule, range, row);
+  } else {
+    rule.order == 3 ? enoRow<3>(rule, row) : enoRow<0>(rule, row);
+  }
+  if (row.winds != nullptr || rule.curvature < kInfinity) constrain(rule.curvature / row.inverseSpacing, row);
 }
 
 }  // namespace sharpwave::SHARPWAVE_TARGET

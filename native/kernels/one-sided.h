@@ -4,7 +4,8 @@
 
 namespace sharpwave::SHARPWAVE_TARGET {
 
-// A run of points along x, and where their derivatives along one axis go. Whole vectors are written.
+// A run of points along x, and where their derivatives along one axis go. Each output has a vector to spare at both
+// ends.
 struct DerivativeRow {
   const double* values;
   ptrdiff_t stride;
@@ -14,6 +15,9 @@ struct DerivativeRow {
   const double* winds;
   double* backward;
   double* forward;
+  // Work that the next row along the axis can use, and whether this row follows the one that left it.
+  double* carried;
+  bool follows;
 };
 
 void oneSidedDerivatives(const DerivativeRule&, const GradientRange&, const DerivativeRow&);

@@ -6,9 +6,22 @@
 
 namespace sharpwave::SHARPWAVE_TARGET {
 
-// Returns twelve times the correction. a to d are successive differences, upwind first.
+// What the three stencils of a cell weigh, but for their linear weights, and how they curve. It serves both faces.
+struct WenoStencils {
+  Vec w0, w1, w2, curve0, curve1, curve2;
+
+  SHARPWAVE_INLINE WenoStencils mirrored() const { return {w2, w1, w0, curve2, curve1, curve0}; }
+
+  // Twelve times the correction at the downwind face.
+  SHARPWAVE_INLINE Vec correction() const {
+    const Vec upwind = w0 + 6.0 * w1, downwind = 3.0 * w2;
+    return (4.0 * w0 * (curve0 - curve1) + (downwind - upwind) * (curve1 - curve2)) / (upwind + downwind);
+  }
+};
+
+// a to d are successive differences, upwind first.
 template <WenoWeights Weights>
-SHARPWAVE_INLINE Vec wenoCorrection(Vec a, Vec b, Vec c, Vec d, Vec epsilon) {
+SHARPWAVE_INLINE WenoStencils wenoStencils(Vec a, Vec b, Vec c, Vec d, Vec epsilon) {
   const Vec curve0 = a - b, curve1 = b - c, curve2 = c - d;
   const Vec slope0 = a - 3.0 * b, slope1 = b + c, slope2 = 3.0 * c - d;
   // Four times the indicators of Jiang and Shu (1996).
@@ -30,9 +43,12 @@ SHARPWAVE_INLINE Vec wenoCorrection(Vec a, Vec b, Vec c, Vec d, Vec epsilon) {
   } else {
     w0 *= w0, w1 *= w1, w2 *= w2;
   }
-  w2 *= 3.0;
-  const Vec upwind = w0 + 6.0 * w1;
-  return (4.0 * w0 * (curve0 - curve1) + (w2 - upwind) * (curve1 - curve2)) / (upwind + w2);
+  return {w0, w1, w2, curve0, curve1, curve2};
+}
+
+template <WenoWeights Weights>
+SHARPWAVE_INLINE Vec wenoCorrection(Vec a, Vec b, Vec c, Vec d, Vec epsilon) {
+  return wenoStencils<Weights>(a, b, c, d, epsilon).correction();
 }
 
 }  // namespace sharpwave::SHARPWAVE_TARGET

@@ -13,6 +13,8 @@ export interface PointHamiltonian {
   value(gradient: Float64Array): number;
   /** The range of the derivative along an axis over a box of gradients, valid until the next call. */
   slopes(axis: number, lower: Float64Array, upper: Float64Array): Span;
+  /** The largest magnitude in that range. */
+  speed(axis: number, lower: Float64Array, upper: Float64Array): number;
   /** In 2D the extremum over x is the outer one, and otherwise the minimum is; `isReordered` says the opposite. */
   godunov(backward: Float64Array, forward: Float64Array, isReordered: boolean): number;
 }
@@ -25,6 +27,7 @@ export interface BuiltInHamiltonian extends PointHamiltonian {
 export const min = (a: number, b: number): number => (a < b ? a : b);
 export const max = (a: number, b: number): number => (a > b ? a : b);
 export const clamp = (value: number, low: number, high: number): number => min(max(value, low), high);
+export const magnitudeOf = ({ least, greatest }: Span): number => max(-least, greatest);
 
 const ROUNDER = 1.5 * 2 ** 52;
 const nearestInteger = (value: number): number => value + ROUNDER - ROUNDER;
@@ -33,8 +36,14 @@ const nearestInteger = (value: number): number => value + ROUNDER - ROUNDER;
 function wave(x: number, phase: number): number {
   const turns = nearestInteger(x * (1 / Math.PI) + phase);
   const r = x - (turns - phase) * 3.141592651605606 - (turns - phase) * 1.984187159361081e-9;
-  let series = 1;
-  for (let n = 20; n > 0; n -= 2) series = 1 - series * (r * r * (1 / (n * (n + 1))));
+  const square = r * r;
+  const fourth = square * square;
+  const even =
+    1 + fourth * (1 / 120 + fourth * (1 / 362880 + fourth * (1 / 6227020800 + fourth * (1 / 355687428096000))));
+  const odd =
+    1 / 6 +
+    fourth * (1 / 5040 + fourth * (1 / 39916800 + fourth * (1 / 1307674368000 + fourth * (1 / 121645100408832000))));
+  const series = even - square * odd;
   return (1 - 2 * Math.abs(turns - 2 * nearestInteger(0.5 * turns))) * (r * series);
 }
 
@@ -43,7 +52,28 @@ function nearestPeriod(x: number, phase: number): number {
   return (2 * nearestInteger(0.5 * (x * (1 / Math.PI) + phase)) - phase) * Math.PI;
 }
 
+/** Sets the span to the range of a wave over an interval. */
+function waveSpan(from: number, to: number, phase: number, span: Span): Span {
+  const middle = 0.5 * (from + to);
+  const half = 0.5 * (to - from);
+  const pastCrest = Math.abs(nearestPeriod(middle, phase - 0.5) - middle);
+  const first = wave(from, phase);
+  const last = wave(to, phase);
+  span.least = Math.PI - pastCrest > half ? min(first, last) : -1;
+  span.greatest = pastCrest > half ? max(first, last) : 1;
+  return span;
+}
+
+/** The largest magnitude in that range, for the price of one wave at most. */
+function waveHeight(from: number, to: number, phase: number): number {
+  const middle = 0.5 * (from + to);
+  const extremum = (nearestInteger(middle * (1 / Math.PI) + (phase - 0.5)) - (phase - 0.5)) * Math.PI;
+  const shortfall = Math.abs(middle - extremum) - 0.5 * (to - from);
+  return shortfall > 0 ? wave(shortfall, 0.5) : 1;
+}
+
 export class Ridge implements BuiltInHamiltonian {
+  private readonly isWave: boolean;
   private readonly phase: number;
   private readonly span: Span = { least: 0, greatest: 0 };
   private readonly means = new Float64Array(3);
@@ -55,6 +85,7 @@ export class Ridge implements BuiltInHamiltonian {
     private readonly form: RidgeForm,
     private readonly dimensions: number,
   ) {
+    this.isWave = form.profile === 'sine' || form.profile === 'cosine';
     this.phase = form.profile === 'cosine' ? -0.5 : 0;
   }
 
@@ -63,11 +94,17 @@ export class Ridge implements BuiltInHamiltonian {
   }
 
   value(gradient: Float64Array): number {
-    return this.profileAt(this.sumOf(gradient), false);
+    const sum = this.sumOf(gradient);
+    return this.isWave ? wave(sum, this.phase) : this.polynomialAt(sum, false);
   }
 
   slopes(_axis: number, lower: Float64Array, upper: Float64Array): Span {
     return this.spanOver(this.sumOf(lower), this.sumOf(upper), true);
+  }
+
+  speed(axis: number, lower: Float64Array, upper: Float64Array): number {
+    if (this.isWave) return waveHeight(this.sumOf(lower), this.sumOf(upper), this.phase + 0.5);
+    return magnitudeOf(this.slopes(axis, lower, upper));
   }
 
   /** The inner extremum is over a window, which the outer one slides. It is best at an end, or with level edges. */
@@ -89,7 +126,7 @@ export class Ridge implements BuiltInHamiltonian {
     if (profile === 'quartic') {
       places[3] = Math.sqrt(max(2.5 - window * window, 0));
       places[4] = -places[3];
-    } else if (profile !== 'quadratic') {
+    } else if (this.isWave) {
       places[2] = nearestPeriod(centre, this.phase + (isMinimum ? 0.5 : -0.5));
     }
     let best = isMinimum ? Infinity : -Infinity;
@@ -105,37 +142,30 @@ export class Ridge implements BuiltInHamiltonian {
     return symmetricSum(parts, this.dimensions) + this.form.shift;
   }
 
-  private profileAt(s: number, isSlope: boolean): number {
-    const { profile } = this.form;
-    if (profile === 'quadratic') return isSlope ? s : 0.5 * (s * s);
-    if (profile === 'quartic') return isSlope ? s * (s * s - 2.5) : 0.25 * ((s * s - 1) * (s * s - 4));
-    return wave(s, isSlope ? this.phase + 0.5 : this.phase);
+  private polynomialAt(s: number, isSlope: boolean): number {
+    if (this.form.profile === 'quadratic') return isSlope ? s : 0.5 * (s * s);
+    return isSlope ? s * (s * s - 2.5) : 0.25 * ((s * s - 1) * (s * s - 4));
   }
 
   private spanOver(from: number, to: number, isSlope: boolean): Span {
     const { span } = this;
-    const { profile } = this.form;
-    const first = this.profileAt(from, isSlope);
-    const last = this.profileAt(to, isSlope);
+    if (this.isWave) return waveSpan(from, to, isSlope ? this.phase + 0.5 : this.phase, span);
+    const first = this.polynomialAt(from, isSlope);
+    const last = this.polynomialAt(to, isSlope);
     span.least = min(first, last);
     span.greatest = max(first, last);
-    if (profile === 'sine' || profile === 'cosine') {
-      const phase = isSlope ? this.phase + 0.5 : this.phase;
-      this.include(nearestPeriod(0.5 * (from + to), phase - 0.5), 1, from, to);
-      this.include(nearestPeriod(0.5 * (from + to), phase + 0.5), -1, from, to);
-      return span;
-    }
-    this.include(0, this.profileAt(0, isSlope), from, to);
-    if (profile === 'quartic') {
+    this.include(0, from, to, isSlope);
+    if (this.form.profile === 'quartic') {
       const turn = Math.sqrt(isSlope ? 2.5 / 3 : 2.5);
-      this.include(turn, this.profileAt(turn, isSlope), from, to);
-      this.include(-turn, this.profileAt(-turn, isSlope), from, to);
+      this.include(turn, from, to, isSlope);
+      this.include(-turn, from, to, isSlope);
     }
     return span;
   }
 
-  private include(place: number, value: number, from: number, to: number): void {
+  private include(place: number, from: number, to: number, isSlope: boolean): void {
     if (clamp(place, from, to) !== place) return;
+    const value = this.polynomialAt(place, isSlope);
     this.span.least = min(this.span.least, value);
     this.span.greatest = max(this.span.greatest, value);
   }
@@ -188,6 +218,10 @@ export class Front implements BuiltInHamiltonian {
     span.least = min(first, last);
     span.greatest = max(first, last);
     return span;
+  }
+
+  speed(axis: number, lower: Float64Array, upper: Float64Array): number {
+    return magnitudeOf(this.slopes(axis, lower, upper));
   }
 
   /** Each of the two terms is upwinded by itself (Rouy and Tourin 1992). */

@@ -1,10 +1,8 @@
 // The numerical Hamiltonians of Osher and Shu (1991), section 2.
 import { symmetricSum } from '../../math/symmetric-sum.js';
 import type { GradientRange, HamiltonianFlux, HamiltonianPlan } from '../hamiltonian-plan.js';
-import type { PointHamiltonian, Span } from './hamiltonians.js';
+import type { PointHamiltonian } from './hamiltonians.js';
 import { max, min } from './hamiltonians.js';
-
-const windOf = ({ least, greatest }: Span): number => (least >= 0 ? 1 : greatest <= 0 ? -1 : 0);
 
 /** At one point, whose derivatives the caller writes to `backward` and `forward`. */
 export class NumericalHamiltonian {
@@ -52,9 +50,8 @@ export class NumericalHamiltonian {
       let speed = this.speeds[axis];
       let wind = upwinds ? winds[axis] : 0;
       if (flux !== 'lf' && wind === 0) {
-        const slopes = this.slopesAlong(axis, flux === 'lllf');
-        speed = max(-slopes.least, slopes.greatest);
-        if (upwinds) wind = windOf(slopes);
+        if (upwinds) wind = this.windAlong(axis, false);
+        if (wind === 0) speed = this.speedAlong(axis, flux === 'lllf');
       }
       const backward = this.backward[axis];
       const forward = this.forward[axis];
@@ -64,8 +61,19 @@ export class NumericalHamiltonian {
     return hamiltonian.value(gradient) - symmetricSum(dissipation, this.dimensions);
   }
 
+  speedAlong(axis: number, isLocal: boolean): number {
+    this.setBox(axis, isLocal);
+    return this.hamiltonian.speed(axis, this.lower, this.upper);
+  }
+
+  private windAlong(axis: number, isLocal: boolean): number {
+    this.setBox(axis, isLocal);
+    const { least, greatest } = this.hamiltonian.slopes(axis, this.lower, this.upper);
+    return least >= 0 ? 1 : greatest <= 0 ? -1 : 0;
+  }
+
   /** Unless it is local, the box takes the other components over their whole range, which makes the scheme monotone. */
-  slopesAlong(axis: number, isLocal: boolean): Span {
+  private setBox(axis: number, isLocal: boolean): void {
     const { backward, forward, lower, upper, range } = this;
     for (let n = 0; n < this.dimensions; n++) {
       lower[n] = min(backward[n], forward[n]);
@@ -74,14 +82,13 @@ export class NumericalHamiltonian {
       lower[n] = min(lower[n], range.lowest[n]);
       upper[n] = max(upper[n], range.highest[n]);
     }
-    return this.hamiltonian.slopes(axis, lower, upper);
   }
 
   /** All zero at a sonic point, unless the flux is Roe's. */
   private findWinds(): void {
     const { winds } = this;
     for (let axis = 0; axis < this.dimensions; axis++) {
-      winds[axis] = this.flux === 'roe' ? this.roeWind(axis) : windOf(this.slopesAlong(axis, true));
+      winds[axis] = this.flux === 'roe' ? this.roeWind(axis) : this.windAlong(axis, true);
       if (winds[axis] !== 0) continue;
       winds.fill(0);
       return;

@@ -76,8 +76,7 @@ export class FrontCoefficients {
     }
     const [lower, upper] = [Float64Array.from(lowest), Float64Array.from(highest)];
     return Array.from({ length: this.layout.dimensions }, (_, axis) => {
-      const { least, greatest } = this.unitFront.slopes(axis, lower, upper);
-      return this.largest[VELOCITY + axis] + this.largest[SPEED] * Math.max(-least, greatest);
+      return this.largest[VELOCITY + axis] + this.largest[SPEED] * this.unitFront.speed(axis, lower, upper);
     });
   }
 

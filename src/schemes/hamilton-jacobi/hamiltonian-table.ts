@@ -13,6 +13,8 @@ const SURVEYED_POINTS = 5;
 /** A probe starts at this share of the gradient, and grows until it changes H by `RESOLVED` of itself. */
 const FIRST_PROBE = 2 ** -22;
 const RESOLVED = 2 ** -30;
+/** A gap between the one-sided derivatives, as a share of their range, whose dissipation need not be local. */
+const NEGLIGIBLE = 2 ** -26;
 const [TINY_PROBE, MOST_GROWTHS] = [2 ** -200, 64];
 
 /** Evaluates a user's numerical Hamiltonian into a plane, and finds its speeds on the way. */
@@ -54,6 +56,7 @@ export class HamiltonianTable {
     sampled.spread = spreadOf(range);
     sampled.probe = this.findProbe(range);
     numerical.range = range;
+    const surveyed = this.surveySpeeds(range);
     const row: Row = {
       user,
       sampled,
@@ -64,7 +67,9 @@ export class HamiltonianTable {
       planeLength,
       output: this.plane,
       range,
-      speeds: this.surveySpeeds(range),
+      speeds: Float64Array.from(surveyed),
+      surveyed,
+      negligible: NEGLIGIBLE * sampled.spread,
       direction: isReversed ? -1 : 1,
       // It shrinks with the spacing, so in the limit every kink is sampled.
       narrow: Math.max(sampled.spread / (4 * Math.max(...cells)), sampled.probe),
@@ -85,7 +90,7 @@ export class HamiltonianTable {
     const { rows, sampled } = this;
     for (let index = 0; index < rows.starts.length; index++) {
       rows.moveTo(index);
-      const failed = loop(row, rows.starts[index]);
+      const failed = loop(row, index, rows.starts[index]);
       if (failed < 0) continue;
       // The careful way says which function is at fault.
       sampled.value(sampled.gradient);
@@ -117,19 +122,17 @@ export class HamiltonianTable {
 
   private readonly speedAt = (offset: number, axis: number): number => {
     this.load(offset, false, false);
-    const { least, greatest } = this.numerical.slopesAlong(axis, false);
-    return Math.max(-least, greatest);
+    return this.numerical.speedAlong(axis, false);
   };
 
-  private surveySpeeds({ lowest, highest }: GradientRange): Float64Array {
+  private surveySpeeds({ lowest, highest }: GradientRange): number[] {
     const { sampled, grid } = this;
-    const speeds = new Float64Array(3);
+    const speeds = [0, 0, 0];
     sampled.centre.fill(0);
     for (const index of this.surveyed) {
       grid.locate(index, this.rows.point);
       for (let axis = 0; axis < grid.dimensions; axis++) {
-        const { least, greatest } = sampled.slopes(axis, lowest, highest);
-        speeds[axis] = Math.max(speeds[axis], -least, greatest);
+        speeds[axis] = Math.max(speeds[axis], sampled.speed(axis, lowest, highest));
       }
     }
     return speeds;

@@ -93,8 +93,8 @@ export class HamiltonianTerm {
     const range = sweep.survey(this.isGiven ? this.derivatives.values : state.values);
     let speeds = this.front?.speedsAt(time, range) ?? [];
     if (ridge) {
-      const { least, greatest } = ridge.slopes(0, Float64Array.from(range.lowest), Float64Array.from(range.highest));
-      speeds = this.plan.inverseSpacing.map(() => Math.max(-least, greatest));
+      const speed = ridge.speed(0, Float64Array.from(range.lowest), Float64Array.from(range.highest));
+      speeds = this.plan.inverseSpacing.map(() => speed);
     } else if (table) {
       if (!this.isGiven) sweep.differentiate(state.values, range, this.derivatives.values);
       speeds = table.evaluate(state.values, range, time, (this.isTableReversed = false));

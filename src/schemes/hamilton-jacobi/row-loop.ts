@@ -7,6 +7,9 @@ import type { SampledHamiltonian } from './sampled-hamiltonian.js';
 /** Where the dissipation of Lax and Friedrichs comes from: the row's `speeds`, the user's function, or probes of H. */
 export type Dissipation = 'fixed' | 'bounded' | 'estimated';
 
+/** However smooth phi is, one point in so many is probed for the sake of the step's size. */
+const WATCHED_EVERY = 8;
+
 export interface Row {
   readonly user: UserHamiltonian;
   readonly sampled: SampledHamiltonian;
@@ -21,6 +24,9 @@ export interface Row {
   readonly speeds: Float64Array;
   /** -1 for a step back in time. */
   readonly direction: number;
+  /** The speeds at a few points. They serve where the derivatives are within `negligible` of their mean. */
+  readonly surveyed: readonly number[];
+  readonly negligible: number;
   /** One probe serves where the derivatives are no further than this from their mean. */
   readonly narrow: number;
   /** The speed along an axis at an offset, by the slow and careful way. */
@@ -30,7 +36,7 @@ export interface Row {
 }
 
 /** Writes the numerical Hamiltonian of the row at `first`. Returns -1, or the offset at which a function failed. */
-export type RowLoop = (row: Row, first: number) => number;
+export type RowLoop = (row: Row, index: number, first: number) => number;
 
 export function compileRowLoop(dimensions: number, dissipation: Dissipation): RowLoop {
   const forAxes = (line: (axis: number) => string, separator = '\n'): string =>
@@ -46,40 +52,48 @@ export function compileRowLoop(dimensions: number, dissipation: Dissipation): Ro
       )}
       const bound${n} = bounds(lower, upper, ${n}, point, time);
       let speed${n} = NaN;
-      if (typeof bound${n} === 'number') speed${n} = bound${n};
+      if (typeof bound${n} === 'number') speed${n} = +bound${n};
       else if (bound${n}.length === 2) {
         const least = bound${n}[0], greatest = bound${n}[1];
         if (typeof least === 'number' && typeof greatest === 'number' && least <= greatest)
-          speed${n} = -least > greatest ? -least : greatest;
+          speed${n} = -least > greatest ? -least : +greatest;
       }
-      if (!(speed${n} >= 0 && speed${n} < Infinity)) return at;`,
+      if (!(speed${n} >= 0 && speed${n} < Infinity)) return at;
+      if (speed${n} > fastest${n}) fastest${n} = speed${n};`,
     // Probing away from zero keeps mirror symmetry, and stays on one side of the usual kink of H.
     estimated: (n: number) => `
-      let speed${n} = NaN;
-      if (Math.abs(half${n}) <= narrow) {
-        const step = Math.abs(half${n}) > probe ? Math.abs(half${n}) : probe;
-        gradient[${n}] = mean${n} < 0 ? mean${n} - step : mean${n} + step;
-        speed${n} = Math.abs(value(gradient, point, time) - central) / step;
-        gradient[${n}] = mean${n};
-      }
-      if (!(speed${n} < Infinity)) {
-        speed${n} = speedAt(at, ${n});
+      const gap${n} = Math.abs(half${n});
+      let speed${n} = surveyed${n};
+      if (gap${n} > negligible || isWatched) {
+        let found = NaN;
+        if (gap${n} <= narrow) {
+          const step = gap${n} > probe ? gap${n} : probe;
+          gradient[${n}] = mean${n} < 0 ? mean${n} - step : mean${n} + step;
+          found = Math.abs(value(gradient, point, time) - central) / step;
+        }
+        if (!(found < Infinity)) found = +speedAt(at, ${n});
         ${forAxes((m) => `gradient[${m}] = mean${m};`)}
+        if (found > fastest${n}) fastest${n} = found;
+        if (gap${n} > negligible) speed${n} = found;
       }`,
   }[dissipation];
   return compileLoop(
-    ['row', 'first'],
+    ['row', 'index', 'first'],
     `
-    const { point, xs, ys, derivatives, planeLength, output, range, speeds, direction, narrow, speedAt } = row;
-    const { gradient, lower, upper, time, probe } = row.sampled;
+    const { point, xs, ys, derivatives, planeLength, output, range, speeds, speedAt } = row;
+    const { gradient, lower, upper, time } = row.sampled;
+    // The plus signs let V8 keep these out of the heap.
+    const direction = +row.direction, negligible = +row.negligible, narrow = +row.narrow, probe = +row.sampled.probe;
     const { value, bounds } = row.user;
     ${forAxes((n) => `let fastest${n} = speeds[${n}];`)}
-    ${forAxes((n) => `const lowest${n} = range.lowest[${n}], highest${n} = range.highest[${n}];`)}
+    ${forAxes((n) => `const surveyed${n} = +row.surveyed[${n}];`)}
+    ${forAxes((n) => `const lowest${n} = +range.lowest[${n}], highest${n} = +range.highest[${n}];`)}
     let at = first;
     try {
       for (let i = 0; i < xs.length; i++, at++) {
         point.x = xs[i];
         point.y = ys[i];
+        const isWatched = (i + 3 * index) % ${WATCHED_EVERY} === 0;
         ${forAxes(
           (n) => `
           const backward${n} = derivatives[at + ${2 * n} * planeLength];
@@ -91,7 +105,6 @@ export function compileRowLoop(dimensions: number, dissipation: Dissipation): Ro
         const central = value(gradient, point, time);
         if (typeof central !== 'number' || central - central !== 0) return at;
         ${forAxes(speedAlong)}
-        ${forAxes((n) => `if (speed${n} > fastest${n}) fastest${n} = speed${n};`)}
         output[at] = central - direction * (${forAxes((n) => `speed${n} * half${n}`, ' + ')});
       }
     } catch (error) {

@@ -3,7 +3,7 @@ import type { Point } from '../../core/point.js';
 import { brief, show } from '../../core/text.js';
 import type { UserHamiltonian } from '../../equations/hamilton-jacobi.js';
 import type { PointHamiltonian, Span } from '../../kernels/reference/hamiltonians.js';
-import { clamp } from '../../kernels/reference/hamiltonians.js';
+import { clamp, magnitudeOf } from '../../kernels/reference/hamiltonians.js';
 import { goldenSection } from '../../math/golden-section.js';
 
 /** Samples across the whole range of the gradient. A shorter interval gets its share. */
@@ -32,7 +32,8 @@ export class SampledHamiltonian implements PointHamiltonian {
     private readonly point: Point,
     private readonly dimensions: number,
   ) {
-    const create = (): number[] => Array.from({ length: dimensions }, () => 0.5);
+    // Made from fractions, so that V8 stores them unboxed.
+    const create = (): number[] => [0.5, 0.5, 0.5].slice(0, dimensions);
     [this.gradient, this.lower, this.upper] = [create(), create(), create()];
     this.order = this.gradient.map((_, axis) => axis);
     this.site = new CallSite('The hamiltonian', dimensions);
@@ -89,6 +90,10 @@ export class SampledHamiltonian implements PointHamiltonian {
     }
     if (span.least > span.greatest) span.least = span.greatest = 0;
     return span;
+  }
+
+  speed(axis: number, lower: ArrayLike<number>, upper: ArrayLike<number>): number {
+    return magnitudeOf(this.slopes(axis, lower, upper));
   }
 
   godunov(backward: Float64Array, forward: Float64Array, isReordered: boolean): number {
