@@ -1,4 +1,4 @@
-import { eno, sspRk2 } from 'sharpwave';
+import { eno, firstOrder, sspRk2 } from 'sharpwave';
 import * as problems from 'sharpwave/problems';
 
 import { atLeast, atMost, plusOrMinus, withinFactor, withinPercent } from '../checks.js';
@@ -131,7 +131,8 @@ export default {
       title: 'Examples 1, 3 and 4: convergence',
       setup:
         'The factor by which the error falls when the grid is refined four times; first order would give 4. The ' +
-        'quadrants are compared with the monotone first-order scheme on 640² cells, and the others with their exact solutions.',
+        'quadrants are compared with the first-order scheme of Engquist and Osher on 640² cells, and the others with ' +
+        'their exact solutions.',
       inputs: ['problem', 'parameters', 'cells'],
       outputs: ['factor'],
       check: atLeast(),
@@ -150,14 +151,15 @@ export default {
         ].map((values, n) => ['burgers-quadrants', JSON.stringify({ values }), 20, '2.5', { costly: n > 0 }]),
       ],
       async run({ problem, parameters, cells }) {
-        const on = (count, order) =>
+        const on = (count, scheme = printed({ order: 3 })) =>
           solve({
             ...problems.catalogue.get(problem)({ ...JSON.parse(parameters), cells: count }),
-            scheme: printed({ order }),
+            scheme,
           });
-        const reference = problem === 'burgers-quadrants' ? await on(640, 1) : undefined;
+        const reference =
+          problem === 'burgers-quadrants' ? await on(640, firstOrder({ flux: 'engquist-osher' })) : undefined;
         const errorOf = (simulation) => (reference ? meanDistance(simulation, reference, 'u') : meanError(simulation));
-        return errorOf(await on(cells, 3)) / errorOf(await on(4 * cells, 3));
+        return errorOf(await on(cells)) / errorOf(await on(4 * cells));
       },
     },
     {
