@@ -26,7 +26,14 @@ export { nozzleFlow, type NozzleFlow, type NozzleOptions } from './equations/noz
 export { exactRiemann, type GasState, type RiemannOptions } from './equations/riemann.js';
 export { advection, burgers, type AdvectionOptions } from './equations/scalar.js';
 export { shallowWater, type ShallowWaterOptions, type WaterField } from './equations/shallow-water.js';
-export { grid, type AxisOptions, type CartesianGrid, type GridOptions } from './grids/cartesian.js';
+export {
+  grid,
+  type AxisOptions,
+  type CartesianGrid,
+  type GridOptions,
+  type StretchedAxisOptions,
+  type StretchedGrid,
+} from './grids/cartesian.js';
 export {
   curvilinearGrid,
   type CurvilinearGrid,

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <mutex>
+#include <vector>
 
 #include "binding/arguments.h"
 #include "binding/face-flux.h"
@@ -82,6 +83,7 @@ class FluxSweep : public Napi::ObjectWrap<FluxSweep> {
     const Law law = plan_.physics.law;
     require(info.Env(), !isMapped_ || law == Law::kEuler || law == Law::kBurgers || law == Law::kVariableAdvection,
             "this law has no mapped sweep");
+    copyInverseWidths(readObject(info[0], "plan").Get("inverseWidths"));
   }
 
   void stage(const Napi::CallbackInfo& info) { sweep(info, -1); }
@@ -145,11 +147,24 @@ class FluxSweep : public Napi::ObjectWrap<FluxSweep> {
   }
 
  private:
+  void copyInverseWidths(const Napi::Value& value) {
+    for (int axis = 0; !value.IsUndefined() && axis < plan_.layout.dimensions; axis++) {
+      const Napi::Value list = readObject(value, "inverseWidths").Get(axis);
+      if (list.IsUndefined()) continue;
+      const size_t length = static_cast<size_t>(plan_.layout.cells[axis]) + 2;
+      const double* widths = readDoubles(list, "inverseWidths", length).data;
+      inverseWidths_[axis].assign(widths, widths + length);
+      inverseWidths_[axis].resize(length + kWidestVector, widths[length - 1]);
+      plan_.inverseWidths[axis] = inverseWidths_[axis].data();
+    }
+  }
+
   Doubles readPlanes(const Napi::Value& value, const char* name, int planes) const {
     return readDoubles(value, name, static_cast<size_t>(planes * plan_.layout.planeLength));
   }
 
-  const FluxPlan plan_;
+  FluxPlan plan_;
+  std::vector<double> inverseWidths_[3];
   const KernelTable& kernels_;
   const bool isMapped_;
   const FluxNeeds needs_;

@@ -28,6 +28,8 @@ struct FluxPlan {
   Physics physics;
   FaceFlux faceFlux;
   bool positivity;
+  // Each is null, or has a spare vector past its end.
+  const double* inverseWidths[3];
 };
 
 // What a plan asks of its caller.

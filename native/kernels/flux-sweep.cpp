@@ -1,5 +1,6 @@
 #include "kernels/flux-sweep.h"
 
+#include "kernels/inverse-widths.h"
 #include "kernels/row-kernels.h"
 
 namespace sharpwave::SHARPWAVE_TARGET {
@@ -123,11 +124,11 @@ class BlockSweep {
 
   // The output holds this part until the update overwrites it, which saves an array of the grid's size.
   void parkDivergenceAlongZ() {
-    const double inverseSpacing = plan_.inverseSpacing[2];
     for (int j = block_.from[1]; j < block_.to[1]; j++) {
       startMarch(2, rowOffset(j, block_.from[2]));
       for (int k = block_.from[2]; k < block_.to[2]; k++) {
         march(2, rowOffset(j, k));
+        const Vec inverseSpacing = InverseWidths(plan_, 2, rowOffset(j, k)).ofCells(0);
         for (int field = 0; field < kernels_.fields; field++) {
           const double *behind = fluxesBehind_ + planeOf(2, field), *ahead = fluxesAhead_ + planeOf(2, field);
           double* output = stage_.output + rowOffset(j, k) + field * plan_.layout.planeLength;
@@ -141,6 +142,8 @@ class BlockSweep {
 
   template <int Dimensions>
   void update(int field, ptrdiff_t offset) {
+    const InverseWidths inverseX(plan_, 0, offset);
+    const Vec inverseY = InverseWidths(plan_, 1, offset).ofCells(0);
     offset += field * plan_.layout.planeLength;
     const double *input = stage_.input + offset, *base = stage_.base + offset;
     const double* source = stage_.source == nullptr ? nullptr : stage_.source + offset;
@@ -149,11 +152,10 @@ class BlockSweep {
     const int plane = Dimensions > 1 ? planeOf(1, field) : 0;
     const double *behind = fluxesBehind_ + plane, *ahead = fluxesAhead_ + plane;
     const double weight = stage_.weight, dt = stage_.dt;
-    const double inverseX = plan_.inverseSpacing[0], inverseY = plan_.inverseSpacing[1];
 
     for (int i = 0, width = width_; i < width; i += kLanes) {
       Vec parts[Dimensions];
-      parts[0] = (load(alongX + i + 1) - load(alongX + i)) * inverseX;
+      parts[0] = (load(alongX + i + 1) - load(alongX + i)) * inverseX.ofCells(i);
       if constexpr (Dimensions > 1) parts[1] = (load(ahead + i) - load(behind + i)) * inverseY;
       if constexpr (Dimensions > 2) parts[2] = load(output + i);
       Vec loss = symmetricSum<Dimensions>(parts);

@@ -1,5 +1,6 @@
 // The shallow-water equations, with the bed as a last field that has no flux. src/kernels/reference/shallow-water.ts
 // says how a lake stays at rest.
+#include "kernels/inverse-widths.h"
 #include "kernels/positivity.h"
 #include "kernels/row-kernels.h"
 
@@ -115,8 +116,9 @@ struct Water {
   static void addBedForce(const FluxPlan& plan, const FluxStage& stage, int reach, ptrdiff_t offset, int count) {
     const Layout& layout = plan.layout;
     for (int axis = 0; axis < Dimensions; axis++) {
-      const double factor = stage.weight * stage.dt * plan.physics.gravity * plan.inverseSpacing[axis];
+      const InverseWidths inverse(plan, axis, offset);
       for (int i = 0; i < count; i += kLanes) {
+        const Vec factor = stage.weight * stage.dt * plan.physics.gravity * inverse.ofCells(i);
         const double* bed = stage.input + kBed * layout.planeLength + offset + i;
         const auto bedAt = [&](int k) { return load(bed + k * layout.strides[axis]); };
         const Vec rise = bedAtFace(reach, [&](int k) { return bedAt(k + 1); }) - bedAtFace(reach, bedAt);

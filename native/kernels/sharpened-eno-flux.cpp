@@ -1,5 +1,6 @@
 // ENO with its contact wave sharpened (Shu and Osher 1989, section 3). Cell 0 is the one upwind of the face.
 #include "kernels/eno.h"
+#include "kernels/inverse-widths.h"
 #include "kernels/upwinding.h"
 #include "kernels/wave-fluxes.h"
 
@@ -84,7 +85,8 @@ void sharpenedEnoFluxes(const Faces& faces, FaceWaves& waves) {
   const EnoRule rule{options.order, options.bias};
   const FluxStage& stage = faces.stage;
   // Each axis acts as if it made the whole update (remark 3.1e).
-  const double stepOverSpacing = faces.plan.layout.dimensions * stage.step * faces.plan.inverseSpacing[faces.axis];
+  const double step = faces.plan.layout.dimensions * stage.step;
+  const InverseWidths inverse(faces.plan, faces.axis, faces.offset);
 
   fluxesByWave(faces, waves, [&](int wave, const Gaps& state, const Gaps& flux, int index) {
     const Vec plain = upwindedOffset(faces, waves, wave, state, flux, rule.order - 1,
@@ -96,8 +98,8 @@ void sharpenedEnoFluxes(const Faces& faces, FaceWaves& waves) {
         options.sharpening == Sharpening::kCompression
             ? compressed(alongWind(state, wind, faces.reach), along, rule, options)
             : withSubcell(alongWind(contactAtStart(faces, waves, index), wind, faces.reach), along, rule,
-                          abs(wind) * stepOverSpacing, options.sharpening == Sharpening::kQuadraticSubcell,
-                          stage.input == stage.start);
+                          abs(wind) * (step * inverse.ofFaces(index)),
+                          options.sharpening == Sharpening::kQuadraticSubcell, stage.input == stage.start);
     // Where the wind changes sign there is no upwind side.
     return max(waves.slowest[wave], -waves.fastest[wave]) > 0.0 ? value - 0.5 * along[0] : plain;
   });

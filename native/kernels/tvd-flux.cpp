@@ -1,4 +1,5 @@
 // A first-order flux plus limited antidiffusion, wave by wave. Equations are those of Engquist and Sjogreen (1995).
+#include "kernels/inverse-widths.h"
 #include "kernels/riemann.h"
 #include "kernels/wave-fluxes.h"
 
@@ -16,15 +17,13 @@ struct Jump {
 class TvdFaces {
  public:
   TvdFaces(const Faces& faces, FaceWaves& waves)
-      : faces_(faces),
-        waves_(waves),
-        options_(faces.plan.faceFlux.tvd),
-        count_(waves.count),
-        ratio_(options_.isOneStep ? faces.stage.dt * faces.plan.inverseSpacing[faces.axis] : 0) {}
+      : faces_(faces), waves_(waves), options_(faces.plan.faceFlux.tvd), count_(waves.count) {}
 
   void compute() {
     Vec offsets[kMostFields], offset[kMostFields];
+    const InverseWidths inverse(faces_.plan, faces_.axis, faces_.offset);
     for (index_ = 0; index_ < faces_.count; index_ += kLanes) {
+      if (options_.isOneStep) ratio_ = faces_.stage.dt * inverse.ofFaces(index_);
       gather();
       for (int wave = 0; wave < count_; wave++) {
         const Jump& own = jumps_[wave][kSide];
@@ -199,7 +198,7 @@ class TvdFaces {
     // 2.7 and 2.8
     const bool isCompressed = options_.form == TvdForm::kCompression && (count_ == 1 || wave == waves_.contact);
     const double share = isCompressed || options_.form == TvdForm::kBorisBook ? 1 : 0.5;
-    const Vec wanted = (isCompressed ? splat(1 / ratio_) : excess(own)) * predicted_[1][wave];
+    const Vec wanted = (isCompressed ? 1.0 / ratio_ : excess(own)) * predicted_[1][wave];
     return minmod(wanted, share / ratio_ * minmod(predicted_[0][wave], predicted_[2][wave]));
   }
 
@@ -208,7 +207,7 @@ class TvdFaces {
   const TvdOptions options_;
   const int count_;
   // The step over the spacing, or 0 for a semi-discrete scheme.
-  const double ratio_;
+  Vec ratio_{};
   int index_ = 0;
   Vec fixWidth_;
   Jump jumps_[kMostFields][2 * kSide + 1];

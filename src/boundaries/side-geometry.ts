@@ -6,14 +6,14 @@ import type { Grid } from '../grids/grid.js';
 import type { Side } from './sides.js';
 
 export function outwardNormal(grid: Grid, { axis, outward }: Side, index: number): readonly number[] {
-  if (grid.kind === 'cartesian') return Object.freeze(grid.axes.map((_, d) => (d === axis ? outward : 0)));
+  if (grid.kind !== 'curvilinear') return Object.freeze(grid.axes.map((_, d) => (d === axis ? outward : 0)));
   const vector = grid.mesh.faceVector(axis, grid.mesh.endFace(index, axis, outward));
   const area = Math.hypot(...vector);
   return Object.freeze(vector.map((part) => (outward * part) / area));
 }
 
 export function locateFace(grid: Grid, { axis, outward }: Side, index: number, point: MutablePoint): MutablePoint {
-  if (grid.kind === 'cartesian') {
+  if (grid.kind !== 'curvilinear') {
     const { name, from, to } = grid.axes[axis];
     grid.locate(index, point)[name] = outward < 0 ? from : to;
   } else {
@@ -25,7 +25,7 @@ export function locateFace(grid: Grid, { axis, outward }: Side, index: number, p
 
 /** Layer 0 is next to the side. On a curvilinear grid, ghosts continue the line from the centroid through the face. */
 export function locateGhost(grid: Grid, side: Side, index: number, layer: number, point: MutablePoint): MutablePoint {
-  if (grid.kind === 'cartesian') {
+  if (grid.kind !== 'curvilinear') {
     const axis = grid.axes[side.axis];
     grid.locate(index, point)[axis.name] = cellCentre(axis, side.outward < 0 ? -1 - layer : axis.cells + layer);
   } else {

@@ -1,18 +1,28 @@
 import { SharpwaveError } from '../core/errors.js';
-import { finite, numberWhere, optionsOf, parseOptions, positiveInteger } from '../core/options.js';
+import { callback, finite, numberWhere, optionsOf, parseOptions, positiveInteger } from '../core/options.js';
 import type { AxisName, MutablePoint } from '../core/point.js';
 import { AXIS_NAMES, COORDINATE_NAMES, createPoint, isVelocity } from '../core/point.js';
 import { suggestName } from '../core/text.js';
+import type { AxisMap } from './stretching.js';
+import { Stretching } from './stretching.js';
 
 /** An axis has a point at the centre of each of its `cells`, or `nodes` that include both ends. */
 export type AxisOptions =
   | { from: number; to: number; cells: number; nodes?: undefined }
   | { from: number; to: number; nodes: number; cells?: undefined };
 
-export interface GridOptions {
-  x: AxisOptions;
-  y?: AxisOptions;
-  z?: AxisOptions;
+export type StretchedAxisOptions = AxisOptions & {
+  /** Smooth and increasing, from [0, 1] to [0, 1]. It moves evenly spaced edges, or nodes, to these shares of the axis. */
+  map?: (s: number) => number;
+};
+
+/** @internal A snapshot has the places of its points in place of a map. */
+export type AxisRecipe = StretchedAxisOptions & { stretch?: (axis: Axis) => Stretching };
+
+export interface GridOptions<Options = AxisOptions & { map?: undefined }> {
+  x: Options;
+  y?: Options;
+  z?: Options;
   /** The velocity, in a phase space over `x`. */
   v?: AxisOptions;
   /** The velocities, in a phase space over `x` and `y`. */
@@ -35,16 +45,49 @@ export interface Axis {
   /** The number of points. In space, the cell of an end node is half as wide as the others. */
   readonly cells: number;
   readonly centring: 'cell' | 'node';
+  /** On a stretched axis, the mean. */
   readonly spacing: number;
+  /** @internal */
+  readonly stretching?: Stretching;
 }
 
 /**
  * The centre of a cell, which may lie beyond the ends. Measuring from the middle of the axis makes the
- * coordinates of a symmetric domain exact mirror images.
+ * coordinates of a symmetric domain exact mirror images. Half a cell on is an edge.
  */
 export function cellCentre(axis: Axis, cell: number): number {
+  if (axis.stretching) return axis.stretching.place(cell);
   if (isEndNode(axis, cell)) return cell === 0 ? axis.from : axis.to;
   return (axis.from + axis.to) / 2 + (cell - (axis.cells - 1) / 2) * axis.spacing;
+}
+
+/** The derivative of the coordinate by the index, at a point or a ghost. It is also the width of any whole cell. */
+export function spacingAt({ stretching, spacing }: Axis, cell: number): number {
+  return stretching ? stretching.place(cell + 0.5) - stretching.place(cell - 0.5) : spacing;
+}
+
+export function pointsOf(axis: Axis): Float64Array {
+  return new Float64Array(axis.cells).map((_, cell) => cellCentre(axis, cell));
+}
+
+/** The low edge of a cell. They run from `from` to `to`, so an end node is on one. */
+function edgeOf(axis: Axis, cell: number): number {
+  return cell === 0 ? axis.from : cell === axis.cells ? axis.to : cellCentre(axis, cell - 0.5);
+}
+
+export function edgesOf(axis: Axis): Float64Array {
+  return new Float64Array(axis.cells + 1).map((_, cell) => edgeOf(axis, cell));
+}
+
+/** The cell that holds a coordinate, or else the nearest. */
+export function cellAround(axis: Axis, coordinate: number): number {
+  const { from, to } = asCells(axis);
+  const below = axis.stretching?.pointBelow(coordinate);
+  const cell =
+    below === undefined
+      ? Math.floor(((coordinate - from) / (to - from)) * axis.cells)
+      : below + Number(coordinate >= cellCentre(axis, below + 0.5));
+  return Math.max(0, Math.min(cell, axis.cells - 1));
 }
 
 function isEndNode(axis: Axis, cell: number): boolean {
@@ -57,10 +100,16 @@ export function asCells(axis: Axis): Axis {
   return { ...axis, from: axis.from - axis.spacing / 2, to: axis.to + axis.spacing / 2, centring: 'cell' };
 }
 
-function axisOf({ from, to, cells, nodes }: AxisOptions, name: AxisName): Axis {
+function evenAxisOf({ from, to, cells, nodes }: AxisOptions, name: AxisName): Axis {
   return nodes === undefined
     ? { name, from, to, cells, centring: 'cell', spacing: (to - from) / cells }
     : { name, from, to, cells: nodes, centring: 'node', spacing: (to - from) / (nodes - 1) };
+}
+
+function axisOf(recipe: AxisRecipe, name: AxisName): Axis {
+  const axis = evenAxisOf(recipe, name);
+  const stretching = recipe.map ? Stretching.of(axis, recipe.map) : recipe.stretch?.(axis);
+  return stretching ? { ...axis, stretching } : axis;
 }
 
 function describeCounts(axes: readonly Axis[]): string {
@@ -69,27 +118,29 @@ function describeCounts(axes: readonly Axis[]): string {
   return axes.map(({ cells, centring }) => `${cells} ${centring}s`).join(' x ');
 }
 
-/** A uniform grid in one to three dimensions of space, or in a phase space. */
-export class CartesianGrid {
+/** The product of axes in space or phase space. They are uniform, unless the kind is `'stretched'`. */
+export class CartesianGrid<Kind extends 'cartesian' | 'stretched' = 'cartesian'> {
   readonly role = 'grid';
-  readonly kind = 'cartesian';
+  readonly kind: Kind;
   readonly axes: readonly Axis[];
   readonly dimensions: number;
   /** The number of points. */
   readonly size: number;
   readonly description: string;
   /** The grid of fields over space alone. It is this one, unless there are velocity axes. */
-  declare readonly space: CartesianGrid;
+  declare readonly space: CartesianGrid<Kind>;
   private readonly cellVolume: number;
 
   /** @internal */
-  constructor(axes: readonly AxisOptions[], names: readonly AxisName[] = AXIS_NAMES) {
+  constructor(axes: readonly AxisRecipe[], names: readonly AxisName[] = AXIS_NAMES) {
     this.axes = axes.map((axis, index) => Object.freeze(axisOf(axis, names[index])));
     this.dimensions = axes.length;
     this.size = this.axes.reduce((product, { cells }) => product * cells, 1);
-    this.cellVolume = this.axes.reduce((product, { spacing }) => product * spacing, 1);
+    this.cellVolume = this.axes.reduce((product, axis) => product * (axis.stretching ? 1 : axis.spacing), 1);
+    const stretched = this.axes.filter(({ stretching }) => stretching).map(({ name }) => name);
+    this.kind = (stretched.length > 0 ? 'stretched' : 'cartesian') as Kind;
     const extent = axes.map(({ from, to }) => `[${from}, ${to}]`).join(' x ');
-    this.description = `${describeCounts(this.axes)} on ${extent}`;
+    this.description = `${describeCounts(this.axes)} on ${extent}${stretched.length > 0 ? `, stretched along ${stretched.join(', ')}` : ''}`;
     const space = this.axes.some(isVelocity) ? new CartesianGrid(axes.slice(0, axes.length / 2)) : this;
     // Not enumerable, or a grid that holds itself could not be printed as JSON.
     Object.defineProperty(this, 'space', { value: space });
@@ -115,7 +166,9 @@ export class CartesianGrid {
     let volume = this.cellVolume;
     let rest = index;
     for (const axis of this.axes) {
-      if (isEndNode(axis, rest % axis.cells) && !isVelocity(axis)) volume /= 2;
+      const cell = rest % axis.cells;
+      if (axis.stretching) volume *= edgeOf(axis, cell + 1) - edgeOf(axis, cell);
+      else if (isEndNode(axis, cell) && !isVelocity(axis)) volume /= 2;
       rest = Math.floor(rest / axis.cells);
     }
     return volume;
@@ -146,8 +199,9 @@ export class CartesianGrid {
   }
 
   /** @internal The same domain with other numbers of cells, one for each axis. */
-  withCells(cells: readonly number[]): CartesianGrid {
-    return gridOfAxes(this.axes.map((axis, index) => ({ ...axis, cells: cells[index] })));
+  withCells(cells: readonly number[]): CartesianGrid<Kind> {
+    const axes = this.axes.map((axis, index) => ({ ...axis, cells: cells[index], map: axis.stretching?.map }));
+    return gridOfAxes(axes) as CartesianGrid<Kind>;
   }
 
   toString(): string {
@@ -155,11 +209,20 @@ export class CartesianGrid {
   }
 }
 
+export type StretchedGrid = CartesianGrid<'stretched'>;
+
+/** @internal */
+export function gridOf(axes: readonly AxisRecipe[], names?: readonly AxisName[]): CartesianGrid | StretchedGrid {
+  const isStretched = axes.some(({ map, stretch }) => map ?? stretch);
+  return isStretched ? new CartesianGrid<'stretched'>(axes, names) : new CartesianGrid<'cartesian'>(axes, names);
+}
+
 const axisSchema = optionsOf({
   from: finite,
   to: finite,
   cells: positiveInteger.optional(),
   nodes: numberWhere('a whole number from 2 up', (nodes) => Number.isInteger(nodes) && nodes > 1).optional(),
+  map: callback<(s: number) => number>('(s) that takes [0, 1] to [0, 1]').optional(),
 })
   .refine(({ cells, nodes }) => (cells === undefined) !== (nodes === undefined), 'an axis with either cells or nodes')
   .refine(({ from, to }) => to > from && Number.isFinite(to - from), "an axis whose 'to' is greater than its 'from'");
@@ -171,8 +234,10 @@ const phaseSchema = optionsOf({
   vy: axisSchema.optional(),
 });
 
-/** A uniform Cartesian grid. */
-export function grid(options: GridOptions): CartesianGrid {
+/** A Cartesian grid. An axis is uniform, unless it has a `map`. */
+export function grid(options: GridOptions): CartesianGrid;
+export function grid(options: GridOptions<StretchedAxisOptions>): CartesianGrid | StretchedGrid;
+export function grid(options: GridOptions<StretchedAxisOptions>): CartesianGrid | StretchedGrid {
   const given = parseOptions('grid', phaseSchema, options);
   if (given.z && !given.y)
     throw new SharpwaveError('INVALID_OPTION', 'grid: a z axis needs a y axis. In 2D, use x and y.');
@@ -182,19 +247,29 @@ export function grid(options: GridOptions): CartesianGrid {
     const remedy = 'Phase space has the axes x, v or x, y, vx, vy.';
     throw new SharpwaveError('INVALID_OPTION', `grid: the axes ${present} do not go together. ${remedy}`);
   }
-  return new CartesianGrid(
-    names.map((name) => given[name] as AxisOptions),
+  if (names.some((name) => isVelocity({ name })) && names.some((name) => given[name]?.map)) {
+    throw new SharpwaveError('INVALID_OPTION', 'grid: the axes of a phase space must be uniform. Leave the map out.');
+  }
+  return gridOf(
+    names.map((name) => given[name] as AxisRecipe),
     names,
   );
 }
 
 /** The grid that has axes such as these. */
 export function gridOfAxes(
-  axes: readonly { name: string; from: number; to: number; cells: number; centring?: Axis['centring'] }[],
-): CartesianGrid {
-  const entries = axes.map(({ name, from, to, cells, centring }) => [
+  axes: readonly {
+    name: string;
+    from: number;
+    to: number;
+    cells: number;
+    centring?: Axis['centring'];
+    map?: AxisMap;
+  }[],
+): CartesianGrid | StretchedGrid {
+  const entries = axes.map(({ name, from, to, cells, centring, map }) => [
     name,
-    centring === 'node' ? { from, to, nodes: cells } : { from, to, cells },
+    centring === 'node' ? { from, to, nodes: cells, map } : { from, to, cells, map },
   ]);
-  return grid(Object.fromEntries(entries) as GridOptions);
+  return grid(Object.fromEntries(entries) as GridOptions<StretchedAxisOptions>);
 }

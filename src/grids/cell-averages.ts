@@ -1,6 +1,7 @@
 import type { Point } from '../core/point.js';
 import { createPoint } from '../core/point.js';
 import { gaussPoints } from '../math/quadrature.js';
+import { cellCentre, spacingAt } from './cartesian.js';
 import type { Grid } from './grid.js';
 
 /** Leaves in `u` the fields at a point, or their averages over the cell around it. */
@@ -46,16 +47,23 @@ export function averaging(read: FieldReader, grid: Grid, fields: number, points 
       .sort((a, b) => a - b)
       .reduce((product, weight) => product * weight),
   );
-  const shifts = nodes.map((node) =>
-    [0, 1, 2].map((axis) => (node.at(axis)?.place ?? 0) * (grid.axes.at(axis)?.spacing ?? 0)),
-  );
+  const places = nodes.map((node) => [0, 1, 2].map((axis) => node.at(axis)?.place ?? 0));
+  const widths = [0, 1, 2].map((axis) => grid.axes.at(axis)?.spacing ?? 0);
+  const centre = createPoint();
   const samples = Array.from({ length: fields }, () => new Float64Array(nodes.length));
   const point = createPoint();
-  return (centre, time, u) => {
-    for (let node = 0; node < shifts.length; node++) {
-      point.x = centre.x + shifts[node][0];
-      point.y = centre.y + shifts[node][1];
-      point.z = centre.z + shifts[node][2];
+  return (given, time, u) => {
+    [centre.x, centre.y, centre.z] = [given.x, given.y, given.z];
+    grid.axes.forEach((line, axis) => {
+      if (!line.stretching) return;
+      const cell = line.stretching.pointBelow(given[line.name]);
+      widths[axis] = spacingAt(line, cell);
+      centre[line.name] = cellCentre(line, cell - 0.5) + widths[axis] / 2;
+    });
+    for (let node = 0; node < places.length; node++) {
+      point.x = centre.x + places[node][0] * widths[0];
+      point.y = centre.y + places[node][1] * widths[1];
+      point.z = centre.z + places[node][2] * widths[2];
       read(point, time, u);
       for (let field = 0; field < fields; field++) samples[field][node] = u[field];
     }

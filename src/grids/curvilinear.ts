@@ -216,7 +216,9 @@ export function curvilinearGrid(options: MappedGridOptions | NodeGridOptions): C
   if (z && !y) throw refusal('a z axis needs a y axis. In 2D, use x and y.');
   const axes = [x, y, z]
     .filter((axis) => axis !== undefined)
-    .map(({ from, to, cells }, axis) => {
+    .map(({ from, to, cells, map: own }, axis) => {
+      if (own)
+        throw refusal(`the ${AXIS_NAMES[axis]} axis has a map of its own. Put the stretching in the grid's map.`);
       if (cells !== undefined) return { from, to, cells };
       throw refusal(`values lie in cells and not at nodes. Give the ${AXIS_NAMES[axis]} axis cells.`);
     });

@@ -1,5 +1,5 @@
-import type { CartesianGrid } from './cartesian.js';
+import type { CartesianGrid, StretchedGrid } from './cartesian.js';
 import type { CurvilinearGrid } from './curvilinear.js';
 
 /** Any grid. Code that needs more than the members they all share switches on `kind`. */
-export type Grid = CartesianGrid | CurvilinearGrid;
+export type Grid = CartesianGrid | StretchedGrid | CurvilinearGrid;

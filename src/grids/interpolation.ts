@@ -3,11 +3,11 @@
 import { SharpwaveError } from '../core/errors.js';
 import type { AxisName, Point } from '../core/point.js';
 import { describePoint } from '../core/point.js';
-import { lagrangeWeights } from '../math/lagrange.js';
+import { lagrangeWeights, lagrangeWeightsAt } from '../math/lagrange.js';
 import type { Tap } from '../math/resample.js';
 import { blend, resample } from '../math/resample.js';
 import type { Axis } from './cartesian.js';
-import { cellCentre } from './cartesian.js';
+import { cellAround, cellCentre, pointsOf } from './cartesian.js';
 import { CellFinder } from './cell-finder.js';
 import type { CurvilinearGrid } from './curvilinear.js';
 import type { Grid } from './grid.js';
@@ -26,10 +26,27 @@ export interface LatticeAxis {
 
 /** On a curvilinear grid, these are the logical points. */
 export function latticeOf(grid: Grid): LatticeAxis[] {
-  return grid.axes.map((axis) => {
-    const { name, from, to, cells } = axis;
-    return { name, from, to, points: Float64Array.from({ length: cells }, (_, cell) => cellCentre(axis, cell)) };
+  return grid.axes.map((axis) => ({ name: axis.name, from: axis.from, to: axis.to, points: pointsOf(axis) }));
+}
+
+/** `coordinate` is within the axis. */
+function stretchedTaps(axis: Axis, coordinate: number, isPeriodic: boolean, width: number): Tap[] {
+  const { from, to, cells } = axis;
+  const own = cellAround(axis, coordinate);
+  if (coordinate === cellCentre(axis, own)) return [{ cell: own, weight: 1 }];
+  const count = isPeriodic ? width : Math.min(width, cells);
+  const centred = own - ((count - Number(coordinate > cellCentre(axis, own))) >> 1);
+  const first = isPeriodic ? centred : Math.max(0, Math.min(centred, cells - count));
+  const stencil = Array.from({ length: count }, (_, node) => {
+    const laps = Math.floor((first + node) / cells);
+    const cell = first + node - laps * cells;
+    return { cell, place: cellCentre(axis, cell) + laps * (to - from) };
   });
+  const weights = lagrangeWeightsAt(
+    stencil.map(({ place }) => place),
+    coordinate,
+  );
+  return stencil.map(({ cell }, node) => ({ cell, weight: weights[node] }));
 }
 
 function tapsAlong(axis: Axis, coordinate: number, isPeriodic: boolean, width: number): Tap[] {
@@ -42,7 +59,9 @@ function tapsAlong(axis: Axis, coordinate: number, isPeriodic: boolean, width: n
       throw new SharpwaveError('OUT_OF_RANGE', `${cause}. Choose ${name} from ${from} to ${to}.`);
     }
     inside = from + ((coordinate - from) % (to - from));
+    if (axis.stretching && inside < from) inside += to - from;
   }
+  if (axis.stretching) return stretchedTaps(axis, inside, isPeriodic, width);
   const wrapped = (cell: number): number => ((cell % cells) + cells) % cells;
   const position = (inside - cellCentre(axis, 0)) / spacing;
   const nearest = Math.round(position);

@@ -4,8 +4,8 @@ import { extname } from 'node:path';
 
 import { SharpwaveError } from '../core/errors.js';
 import { show } from '../core/text.js';
-import type { CartesianGrid } from '../grids/cartesian.js';
-import { asCells } from '../grids/cartesian.js';
+import type { CartesianGrid, StretchedGrid } from '../grids/cartesian.js';
+import { asCells, edgesOf } from '../grids/cartesian.js';
 import type { CurvilinearGrid } from '../grids/curvilinear.js';
 import type { Grid } from '../grids/grid.js';
 import type { WriteOptions } from './field-selection.js';
@@ -21,10 +21,16 @@ interface DataSet {
   readonly attributes: Readonly<Record<string, string>>;
   /** Three coordinates for each node, where the attributes do not place them. */
   readonly points?: Float64Array;
+  /** Or the edges of the cells along each of three axes. */
+  readonly edges?: readonly Float64Array[];
 }
 
 /** ParaView chooses its reader by the extension. */
-const extensions: Readonly<Record<Grid['kind'], string>> = { cartesian: '.vti', curvilinear: '.vts' };
+const extensions: Readonly<Record<Grid['kind'], string>> = {
+  cartesian: '.vti',
+  stretched: '.vtr',
+  curvilinear: '.vts',
+};
 
 const extentOf = ({ axes }: Grid): string => [0, 1, 2].map((axis) => `0 ${axes.at(axis)?.cells ?? 0}`).join(' ');
 
@@ -46,6 +52,16 @@ function structuredGrid(grid: CurvilinearGrid): DataSet {
   const points = new Float64Array(3 * nodes[0].length);
   nodes.forEach((values, d) => values.forEach((value, node) => (points[3 * node + d] = value)));
   return { type: 'StructuredGrid', attributes: { WholeExtent: extentOf(grid) }, points };
+}
+
+function rectilinearGrid(grid: StretchedGrid): DataSet {
+  const edges = [0, 1, 2].map((axis) => (axis < grid.dimensions ? edgesOf(grid.axes[axis]) : Float64Array.of(0)));
+  return { type: 'RectilinearGrid', attributes: { WholeExtent: extentOf(grid) }, edges };
+}
+
+function dataSetOf(grid: Grid): DataSet {
+  if (grid.kind === 'stretched') return rectilinearGrid(grid);
+  return grid.kind === 'cartesian' ? imageData(grid) : structuredGrid(grid);
 }
 
 export const VTK_EXTENSIONS = Object.values(extensions);
@@ -79,7 +95,7 @@ class AppendedData {
 
 function* vtkPieces(solution: Solution, fields: readonly string[]): Generator<string | NodeJS.ArrayBufferView> {
   const { grid } = solution;
-  const { type, attributes, points } = grid.kind === 'cartesian' ? imageData(grid) : structuredGrid(grid);
+  const { type, attributes, points, edges } = dataSetOf(grid);
   const byteOrder = endianness() === 'LE' ? 'LittleEndian' : 'BigEndian';
   const data = new AppendedData();
   yield [
@@ -94,6 +110,9 @@ function* vtkPieces(solution: Solution, fields: readonly string[]): Generator<st
     ...fields.map((name) => `        ${data.add(name, grid.size, blocksOf(solution, name))}`),
     '      </CellData>',
     ...(points ? [`      <Points>${data.add('Points', points.length / 3, [points], 3)}</Points>`] : []),
+    ...(edges
+      ? [`      <Coordinates>${edges.map((list, d) => data.add('xyz'[d], list.length, [list])).join('')}</Coordinates>`]
+      : []),
     '    </Piece>',
     `  </${type}>`,
     '  <AppendedData encoding="raw">',
@@ -103,7 +122,10 @@ function* vtkPieces(solution: Solution, fields: readonly string[]): Generator<st
   yield '\n  </AppendedData>\n</VTKFile>\n';
 }
 
-/** Writes fields as cell data for ParaView or VisIt, bit for bit. `path` ends in `.vti`, or `.vts` if curvilinear. */
+/**
+ * Writes fields as cell data for ParaView or VisIt, bit for bit. `path` ends in `.vti`, or `.vtr` if the grid is
+ * stretched, or `.vts` if it is curvilinear.
+ */
 export async function writeVtk<Field extends string>(
   solution: Solution<Field>,
   path: string,

@@ -16,8 +16,10 @@ export type Physics =
 /** What stays the same from stage to stage. */
 export interface FluxPlan {
   readonly layout: Layout;
-  /** Zero leaves an axis out. */
+  /** Of the narrowest cell. Zero leaves an axis out. */
   readonly inverseSpacing: readonly number[];
+  /** For each axis that is stretched, those of all its cells and of one ghost beyond each end. */
+  readonly inverseWidths?: readonly (Float64Array | undefined)[];
   readonly physics: Physics;
   readonly faceFlux: FaceFlux;
   readonly positivity: boolean;

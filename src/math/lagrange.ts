@@ -1,8 +1,11 @@
-/** The weights that take values at 0, 1, ..., `count` - 1 to the value of their polynomial at `position`. */
+/** The weights that take values at `places` to the value of their polynomial at `position`. */
+export function lagrangeWeightsAt(places: readonly number[], position: number): number[] {
+  return places.map((own, node) =>
+    places.reduce((weight, other, n) => (n === node ? weight : weight * ((position - other) / (own - other))), 1),
+  );
+}
+
+/** As {@link lagrangeWeightsAt}, for the places 0, 1, ..., `count` - 1. */
 export function lagrangeWeights(count: number, position: number): number[] {
-  return Array.from({ length: count }, (_, node) => {
-    let weight = 1;
-    for (let other = 0; other < count; other++) if (other !== node) weight *= (position - other) / (node - other);
-    return weight;
-  });
+  return lagrangeWeightsAt([...Array(count).keys()], position);
 }

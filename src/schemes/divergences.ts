@@ -27,3 +27,19 @@ export function applyDivergences(
     }
   }
 }
+
+/** Multiplies planes like a state's by a factor for each cell along an axis. `lines` are its `lineStarts`. */
+export function scaleAlong(
+  { cells, strides, planeLength }: Layout,
+  lines: Uint32Array,
+  axis: number,
+  factors: Float64Array,
+  values: Float64Array,
+): void {
+  const [count, stride] = [cells[axis], strides[axis]];
+  for (let plane = 0; plane < values.length; plane += planeLength) {
+    for (const first of lines) {
+      for (let cell = 0, at = plane + first; cell < count; cell++, at += stride) values[at] *= factors[cell];
+    }
+  }
+}

@@ -41,6 +41,16 @@ export function checkAxes({ name, isKinetic = false }: Equation, grid: Grid): vo
   );
 }
 
+/** Any other scheme is taken to assume an even spacing. */
+const STRETCHED_SCHEMES: readonly string[] = [...FLUX_SCHEMES];
+
+export function checkSpacing(scheme: Scheme, grid: Grid, { physics }: Model): void {
+  if (grid.kind !== 'stretched' || STRETCHED_SCHEMES.includes(scheme.name)) return;
+  const others = SCHEMES_BY_LAW[physics.law].filter((name) => STRETCHED_SCHEMES.includes(name));
+  const remedy = `Leave the map out${others.length > 0 ? `, or use ${others.map((name) => `${name}()`).join(', ')}` : ''}.`;
+  throw new SharpwaveError('INCOMPATIBLE', `The scheme ${scheme.name}() cannot run on stretched axes. ${remedy}`);
+}
+
 export function checkSuitable(scheme: Scheme, equation: Equation, { physics }: Model): void {
   const names = SCHEMES_BY_LAW[physics.law];
   if (names.includes(scheme.name)) return;

@@ -11,6 +11,7 @@ import type { CsvData } from '../io/csv/read-csv.js';
 import type { Solution } from '../io/solution.js';
 import type { Tap } from '../math/resample.js';
 import { blend, resample } from '../math/resample.js';
+import { lastNotAbove } from '../math/search.js';
 
 export type Placement = (values: Float64Array) => Float64Array;
 
@@ -26,19 +27,8 @@ const OTHER_GRID = 'Use the grid of the data, or ask to interpolate with interpo
 
 const refusal = (message: string): SharpwaveError => new SharpwaveError('INCOMPATIBLE', `initial: ${message}`);
 
-/** The last of the rising `points` that is not beyond `coordinate`, or -1. */
-function pointBelow(points: Float64Array, coordinate: number): number {
-  let [low, high] = [-1, points.length];
-  while (high - low > 1) {
-    const middle = (low + high) >> 1;
-    if (points[middle] <= coordinate) low = middle;
-    else high = middle;
-  }
-  return low;
-}
-
 function nearestPoint(points: Float64Array, coordinate: number): number {
-  const below = Math.max(0, pointBelow(points, coordinate));
+  const below = Math.max(0, lastNotAbove(points, coordinate));
   return below + 1 < points.length && points[below + 1] - coordinate < coordinate - points[below] ? below + 1 : below;
 }
 
@@ -64,7 +54,7 @@ function linearTaps(source: LatticeAxis, target: LatticeAxis, isPeriodic: boolea
       const cause = `${subject} covers ${name} from ${brief(from)} to ${brief(to)}`;
       throw refusal(`${cause}, but the grid has a point at ${brief(coordinate)}. Keep the grid within the data.`);
     }
-    const below = pointBelow(points, coordinate);
+    const below = lastNotAbove(points, coordinate);
     if (below >= 0 && below < last) {
       return between(below, below + 1, (coordinate - points[below]) / (points[below + 1] - points[below]));
     }

@@ -15,7 +15,7 @@ import { isBefore } from '../math/instants.js';
 import type { ErrorNorms } from '../math/norms.js';
 import { errorNorms } from '../math/norms.js';
 import type { Scheme, SpaceView } from '../schemes/scheme.js';
-import { checkAxes, checkSuitable } from '../schemes/suitability.js';
+import { checkAxes, checkSpacing, checkSuitable } from '../schemes/suitability.js';
 import type { Integrator, Stepper } from '../steppers/stepper.js';
 import { defaultScheme } from './default-scheme.js';
 import { ExactSolution } from './exact.js';
@@ -95,6 +95,7 @@ export class Simulation<Field extends string = string> implements Solution<Field
     this.grid = grid;
     this.scheme = problem.scheme ?? defaultScheme(model);
     checkSuitable(this.scheme, input.equation, model);
+    checkSpacing(this.scheme, grid, model);
     const warn = (topic: string, message: string): void => this.progress.warn(topic, message);
     const discretisation = this.scheme.bind({ model, grid, sides, source, stepper: problem.stepper, kernels, warn });
     this.stepper = discretisation.stepper;

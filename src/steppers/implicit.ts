@@ -16,6 +16,8 @@ export interface LineTerms {
 export interface ImplicitLine {
   readonly operator: SemiDiscrete;
   readonly spacing: number;
+  /** `spacing` over the width of each cell, from the ghost before the first to the one after the last. */
+  readonly crowding: Float64Array;
   /** At each end: 1 or 0. */
   readonly endNodes: number;
   /** Takes the unknowns from a state of the whole grid. */

@@ -58,7 +58,10 @@ export class ThetaEquations {
     if (typeof theta === 'number') faceWeights.fill(theta);
     else {
       const speeds = line.speeds(iterate, time);
-      for (let face = origin; face <= end; face++) faceWeights[face] = theta(ratio * speeds[face]);
+      for (let face = origin; face <= end; face++) {
+        const crowding = Math.max(line.crowding[face - origin], line.crowding[face - origin + 1]);
+        faceWeights[face] = theta(ratio * crowding * speeds[face]);
+      }
     }
     const weigh = (shareOf: (theta: number) => number): void => {
       for (let cell = origin; cell < end; cell++) {
@@ -109,10 +112,12 @@ export class ThetaEquations {
   private addTerms(sum: Float64Array, time: number, isFrozen: boolean, weightAt: (face: number) => number): void {
     const { fluxes, source } = this.line.terms(this.iterate, time, isFrozen);
     const { layout, fieldCount } = this.iterate;
+    const { crowding } = this.line;
     for (let field = 0; field < fieldCount; field++) {
       const plane = field * layout.planeLength;
       for (let cell = layout.origin, at = plane + cell; cell < layout.origin + layout.cells[0]; cell++, at++) {
-        sum[at] -= weightAt(cell + 1) * fluxes[at + 1] - weightAt(cell) * fluxes[at];
+        sum[at] -=
+          (weightAt(cell + 1) * fluxes[at + 1] - weightAt(cell) * fluxes[at]) * crowding[1 + cell - layout.origin];
         if (source) sum[at] += this.cellWeights[cell] * source[at];
       }
     }

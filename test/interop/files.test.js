@@ -65,6 +65,15 @@ test.each([[[5]], [[5, 4]], [[5, 4, 3]]])('h5py and VTK read a curvilinear grid 
   }
 });
 
+test('VTK reads a stretched grid', async () => {
+  const path = join(projectFolder(), 'a.vtr');
+  const stretched = grid({ x: { from: 0, to: 16, cells: 4, map: (s) => s * s }, y: { from: 1, to: 3, cells: 2 } });
+  const initial = ({ x, y }) => x + 100 * y;
+  const sim = createSimulation({ equation: burgers(), grid: stretched, initial, boundary: 'outflow' });
+  await writeVtk(sim, path);
+  expect(await read(path)).toEqual({ edges: [[0, 1, 4, 9, 16], [1, 2, 3], [0]], u: arrayOf(sim.field('u')) });
+});
+
 test('h5py reads a field of several chunks', async () => {
   const path = join(projectFolder(), 'a.h5');
   const u = new Float64Array(101 * 103 * 107).map((_, index) => index);

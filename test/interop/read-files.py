@@ -65,6 +65,21 @@ def read_structured(path):
     }
 
 
+def read_rectilinear(path):
+    from vtkmodules.util.numpy_support import vtk_to_numpy
+    from vtkmodules.vtkIOXML import vtkXMLRectilinearGridReader
+
+    reader = vtkXMLRectilinearGridReader()
+    reader.SetFileName(path)
+    reader.Update()
+    grid = reader.GetOutput()
+    edges = (grid.GetXCoordinates(), grid.GetYCoordinates(), grid.GetZCoordinates())
+    return {
+        "edges": [vtk_to_numpy(along).tolist() for along in edges],
+        "u": array(vtk_to_numpy(grid.GetCellData().GetArray("u"))),
+    }
+
+
 def read_collection(path):
     """VTK has no reader of its own for .pvd, which is ParaView's. Its XML parser serves to follow the entries."""
     from os.path import dirname, join
@@ -82,5 +97,5 @@ def read_collection(path):
     ]
 
 
-readers = {"h5": read_hdf5, "vti": read_vtk, "vts": read_structured, "pvd": read_collection}
+readers = {"h5": read_hdf5, "vti": read_vtk, "vtr": read_rectilinear, "vts": read_structured, "pvd": read_collection}
 print(json.dumps(readers[sys.argv[1].rsplit(".", 1)[1]](sys.argv[1])))

@@ -2,10 +2,11 @@
 import { SharpwaveError } from '../../core/errors.js';
 import { isVelocity } from '../../core/point.js';
 import { suggestName } from '../../core/text.js';
-import type { CartesianGrid } from '../../grids/cartesian.js';
-import { asCells, cellCentre } from '../../grids/cartesian.js';
+import type { CartesianGrid, StretchedGrid } from '../../grids/cartesian.js';
+import { asCells, cellAround, cellCentre, pointsOf } from '../../grids/cartesian.js';
 import type { Grid } from '../../grids/grid.js';
 import { curvilinearSection } from './curvilinear-section.js';
+import { evenRaster } from './stretched-raster.js';
 import { typeset } from './text.js';
 
 export interface Span {
@@ -68,7 +69,12 @@ function checkSlice(axes: readonly Span[], slice: Slice): void {
   }
 }
 
-function cartesianSection({ axes }: CartesianGrid, field: Float64Array, slice: Slice): Section {
+function cartesianSection(
+  { axes }: CartesianGrid | StretchedGrid,
+  field: Float64Array,
+  slice: Slice,
+  isSmooth: boolean,
+): Section {
   const free = axes.filter(({ name }) => !(name in slice)).slice(0, 2);
   const place: string[] = [];
   const strides: number[] = [];
@@ -76,9 +82,8 @@ function cartesianSection({ axes }: CartesianGrid, field: Float64Array, slice: S
   for (const axis of axes) {
     if (free.includes(axis)) strides.push(stride);
     else {
-      const { from, to } = asCells(axis);
-      const share = axis.name in slice ? (slice[axis.name] - from) / (to - from) : 0.5;
-      const cell = Math.min(Math.floor(share * axis.cells), axis.cells - 1);
+      const middle = axis.stretching ? cellAround(axis, (axis.from + axis.to) / 2) : axis.cells >> 1;
+      const cell = axis.name in slice ? cellAround(axis, slice[axis.name]) : middle;
       start += cell * stride;
       place.push(`${axis.name} = ${typeset(cellCentre(axis, cell))}`);
     }
@@ -93,11 +98,10 @@ function cartesianSection({ axes }: CartesianGrid, field: Float64Array, slice: S
       : new Float64Array(columns * rows).map(
           (_, index) => field[start + (index % columns) * across + Math.floor(index / columns) * up],
         );
-  if (free.length === 1) {
-    const coordinates = new Float64Array(columns).map((_, cell) => cellCentre(free[0], cell));
-    return { kind: 'curve', axis: free[0], coordinates, values, place };
-  }
+  if (free.length === 1) return { kind: 'curve', axis: free[0], coordinates: pointsOf(free[0]), values, place };
   const isSpatial = !free.some(isVelocity);
+  if (free.some(({ stretching }) => stretching))
+    return { kind: 'raster', ...evenRaster(free, values, isSmooth), isSpatial, place };
   return { kind: 'raster', axes: [asCells(free[0]), asCells(free[1])], isSpatial, values, place };
 }
 
@@ -106,8 +110,8 @@ function cartesianSection({ axes }: CartesianGrid, field: Float64Array, slice: S
  * `isSmooth` asks for values that can be differentiated or contoured, where the raster is finer than the cells.
  */
 export function sectionOf(grid: Grid, field: Float64Array, slice: Slice, isSmooth = false): Section {
-  checkSlice(grid.kind === 'cartesian' ? grid.axes : grid.bounds, slice);
-  return grid.kind === 'cartesian'
-    ? cartesianSection(grid, field, slice)
-    : curvilinearSection(grid, field, slice, isSmooth);
+  checkSlice(grid.kind === 'curvilinear' ? grid.bounds : grid.axes, slice);
+  return grid.kind === 'curvilinear'
+    ? curvilinearSection(grid, field, slice, isSmooth)
+    : cartesianSection(grid, field, slice, isSmooth);
 }

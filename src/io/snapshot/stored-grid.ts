@@ -2,18 +2,24 @@
 import { createHash } from 'node:crypto';
 
 import { z } from '../../core/options.js';
-import type { CartesianGrid } from '../../grids/cartesian.js';
-import { cellCentre, gridOfAxes } from '../../grids/cartesian.js';
+import type { Axis, AxisOptions, CartesianGrid, StretchedGrid } from '../../grids/cartesian.js';
+import { edgesOf, gridOf, gridOfAxes, pointsOf } from '../../grids/cartesian.js';
 import type { CurvilinearGrid } from '../../grids/curvilinear.js';
 import { gridThrough } from '../../grids/curvilinear.js';
 import type { Grid } from '../../grids/grid.js';
+import { Stretching } from '../../grids/stretching.js';
 
 const axisRecord = z.object({ name: z.string(), from: z.number(), to: z.number(), cells: z.number() });
 
+const lineRecord = axisRecord.extend({ centring: z.literal('node').optional() });
+type LineRecord = z.output<typeof lineRecord>;
+
 export const gridRecordSchema = z.discriminatedUnion('kind', [
+  z.object({ kind: z.literal('cartesian'), axes: z.array(lineRecord) }),
   z.object({
-    kind: z.literal('cartesian'),
-    axes: z.array(axisRecord.extend({ centring: z.literal('node').optional() })),
+    kind: z.literal('stretched'),
+    axes: z.array(lineRecord.extend({ isStretched: z.boolean() })),
+    placesSha256: z.string(),
   }),
   z.object({ kind: z.literal('curvilinear'), axes: z.array(axisRecord), nodesSha256: z.string() }),
 ]);
@@ -38,24 +44,39 @@ export function shapeOf({ axes }: Grid | GridRecord): number[] {
   return axes.map(({ cells }) => cells).reverse();
 }
 
+function recordOf({ name, from, to, cells, centring }: Axis): LineRecord {
+  return { name, from, to, cells, ...(centring === 'node' && { centring }) };
+}
+
+function optionsFrom({ from, to, cells, centring }: LineRecord): AxisOptions {
+  return centring ? { from, to, nodes: cells } : { from, to, cells };
+}
+
+const listAt = (path: string, values: Float64Array): GridArray => ({ path, values, shape: [values.length] });
+
+const hashOf = (lists: readonly Float64Array[]): string =>
+  lists.reduce((hash, values) => hash.update(values), createHash('sha256')).digest('hex');
+
 function storeCartesian({ kind, axes }: CartesianGrid): StoredGrid {
+  return {
+    record: { kind, axes: axes.map(recordOf) },
+    arrays: () => axes.map((axis) => listAt(`/coordinates/${axis.name}`, pointsOf(axis))),
+  };
+}
+
+function placeArrays(name: string, points: Float64Array, edges: Float64Array): GridArray[] {
+  return [listAt(`/coordinates/${name}`, points), listAt(`/edges/${name}`, edges)];
+}
+
+function storeStretched({ kind, axes }: StretchedGrid): StoredGrid {
+  const arrays = axes.flatMap((axis) => placeArrays(axis.name, pointsOf(axis), edgesOf(axis)));
   return {
     record: {
       kind,
-      axes: axes.map(({ name, from, to, cells, centring }) => ({
-        name,
-        from,
-        to,
-        cells,
-        ...(centring === 'node' && { centring }),
-      })),
+      axes: axes.map((axis) => ({ ...recordOf(axis), isStretched: axis.stretching !== undefined })),
+      placesSha256: hashOf(arrays.map(({ values }) => values)),
     },
-    arrays: () =>
-      axes.map((axis) => ({
-        path: `/coordinates/${axis.name}`,
-        values: new Float64Array(axis.cells).map((_, cell) => cellCentre(axis, cell)),
-        shape: [axis.cells],
-      })),
+    arrays: () => arrays,
   };
 }
 
@@ -70,7 +91,7 @@ function nodeArrays(grid: Grid | GridRecord, nodes?: readonly Float64Array[]): G
 
 function storeCurvilinear(grid: CurvilinearGrid): StoredGrid {
   const { kind, axes, mesh } = grid;
-  const nodesSha256 = mesh.nodes.reduce((hash, values) => hash.update(values), createHash('sha256')).digest('hex');
+  const nodesSha256 = hashOf(mesh.nodes);
   return {
     record: { kind, axes: axes.map(({ name, from, to, cells }) => ({ name, from, to, cells })), nodesSha256 },
     arrays: () => [
@@ -81,6 +102,7 @@ function storeCurvilinear(grid: CurvilinearGrid): StoredGrid {
 }
 
 export function storeGrid(grid: Grid): StoredGrid {
+  if (grid.kind === 'stretched') return storeStretched(grid);
   return grid.kind === 'cartesian' ? storeCartesian(grid) : storeCurvilinear(grid);
 }
 
@@ -91,12 +113,28 @@ export function openGrid(record: GridRecord): { arrays: GridArray[]; build(): Gr
     const nodes = arrays.map(({ values }) => values);
     return { arrays, build: () => gridThrough(record.axes, nodes) };
   }
+  if (record.kind === 'stretched') {
+    const lists = record.axes.map(({ name, cells }) =>
+      placeArrays(name, new Float64Array(cells), new Float64Array(cells + 1)),
+    );
+    const recipes = record.axes.map((line, n) => ({
+      ...optionsFrom(line),
+      ...(line.isStretched && {
+        stretch: (axis: Axis) => Stretching.through(axis, lists[n][0].values, lists[n][1].values),
+      }),
+    }));
+    return { arrays: lists.flat(), build: () => gridOf(recipes) };
+  }
   const grid = gridOfAxes(record.axes);
   return { arrays: [], build: () => grid };
 }
 
 export function describeGrid(record: GridRecord): string {
   if (record.kind === 'cartesian') return openGrid(record).build().description;
+  if (record.kind === 'stretched') {
+    const even = describeGrid({ kind: 'cartesian', axes: record.axes });
+    return `${even}, stretched to places that hash to ${record.placesSha256.slice(0, 8)}`;
+  }
   const counts = record.axes.map(({ cells }) => cells).join(' x ');
   const extent = record.axes.map(({ from, to }) => `[${from}, ${to}]`).join(' x ');
   return `${counts} curvilinear cells from ${extent}, whose nodes hash to ${record.nodesSha256.slice(0, 8)}`;

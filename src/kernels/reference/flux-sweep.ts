@@ -2,6 +2,7 @@ import type { Box } from '../../grids/layout.js';
 import { interiorOf, offsetOfCell, offsetOfPoint } from '../../grids/layout.js';
 import { symmetricSum } from '../../math/symmetric-sum.js';
 import type { FluxPlan, FluxStage, FluxSweep, Survey } from '../flux-plan.js';
+import { inverseWidth } from './inverse-widths.js';
 import { rowKernelsFor } from './row-kernels.js';
 import type { RowKernels } from './rows.js';
 
@@ -61,6 +62,9 @@ export class ReferenceFluxSweep implements FluxSweep {
       divergence?.fill(0);
       return 0;
     }
+    const inverseWidths = Float64Array.from({ length: count }, (_, cell) =>
+      inverseWidth(this.plan, axis, origin, cell),
+    );
     const [inner, outer] = [0, 1, 2].filter((other) => other !== axis);
     const faces = { plan: this.plan, stage, axis, reach, row, offset: 0, count: count + 1, fluxes };
     let limited = 0;
@@ -79,7 +83,7 @@ export class ReferenceFluxSweep implements FluxSweep {
             continue;
           }
           for (let cell = 0, face = slot; cell < count; cell++, face += law.fields) {
-            divergence[line + cell * stride] = (fluxes[face + law.fields] - fluxes[face]) * inverseSpacing;
+            divergence[line + cell * stride] = (fluxes[face + law.fields] - fluxes[face]) * inverseWidths[cell];
           }
         }
       }

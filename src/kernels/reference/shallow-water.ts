@@ -7,6 +7,7 @@
 import type { Layout } from '../../grids/layout.js';
 import type { FluxPlan, FluxStage, Survey } from '../flux-plan.js';
 import { NORMAL, swappedSlot } from './euler.js';
+import { inverseWidth } from './inverse-widths.js';
 import { KEPT_SHARE, limiterRatio, safeShare } from './positivity.js';
 import type { Faces, RowLaw } from './rows.js';
 import { Waves } from './waves.js';
@@ -114,7 +115,7 @@ export class Water implements RowLaw {
     const { strides, planeLength } = this.layout;
     const bed = offset + this.bed * planeLength;
     for (let axis = 0; axis < this.dimensions; axis++) {
-      const factor = weight * dt * this.gravity * this.plan.inverseSpacing[axis];
+      const factor = weight * dt * this.gravity * inverseWidth(this.plan, axis, offset);
       const rise =
         bedAtFace(reach, input, bed + strides[axis], strides[axis]) - bedAtFace(reach, input, bed, strides[axis]);
       output[offset + (NORMAL + axis) * planeLength] -= factor * (input[offset] + input[bed]) * rise;

@@ -3,6 +3,7 @@ import type { EnoFaceFlux } from '../face-flux.js';
 import { enoReach } from '../face-flux.js';
 import { EnoChoice, minmod } from './eno.js';
 import { FACE_GAP, WaveFlux } from './face-waves.js';
+import { inverseWidthAtFace } from './inverse-widths.js';
 import type { Faces, RowLaw } from './rows.js';
 import { upwindedOffset } from './upwinding.js';
 import type { Waves } from './waves.js';
@@ -59,7 +60,7 @@ export class SharpenedEnoFlux extends WaveFlux {
     const value =
       options.sharpening === 'compression'
         ? this.compressed(alongWind(state), along)
-        : this.withSubcell(faces, alongWind(this.contactAtStart(faces, face)), along);
+        : this.withSubcell(faces, face, alongWind(this.contactAtStart(faces, face)), along);
     return value - 0.5 * along(0);
   }
 
@@ -83,9 +84,9 @@ export class SharpenedEnoFlux extends WaveFlux {
   }
 
   /** Algorithm 3.1. `start` holds the differences at the start of the step. */
-  private withSubcell({ plan, stage, axis }: Faces, start: Gaps, flux: Gaps): number {
+  private withSubcell({ plan, stage, axis, offset }: Faces, face: number, start: Gaps, flux: Gaps): number {
     // Each axis acts as if it made the whole update (remark 3.1e).
-    const stepOverSpacing = plan.layout.dimensions * stage.step * plan.inverseSpacing[axis];
+    const stepOverSpacing = plan.layout.dimensions * stage.step * inverseWidthAtFace(plan, axis, offset, face);
     const courant = Math.abs(this.waves.faceSpeeds[this.waves.contact]) * stepOverSpacing;
     const isQuadratic = this.options.sharpening === 'quadratic-subcell';
     // After the first stage a jump may have moved on by a cell.

@@ -2,6 +2,7 @@
 import type { SlopeLimiter } from '../limiter-options.js';
 import type { TvdFaceFlux } from '../tvd-options.js';
 import { minmod } from './eno.js';
+import { inverseWidthAtFace } from './inverse-widths.js';
 import { cellSlope, limitedSlope, ratioOrZero } from './limiters.js';
 import { ENTROPY_FIX_SHARE, entropyFixed } from './riemann.js';
 import type { Faces, RowLaw } from './rows.js';
@@ -60,9 +61,9 @@ export class TvdFlux {
     const { change: offset, projected: offsets } = this;
     const { fields, planes } = this.law;
     const { row, fluxes, reach, stage, axis } = faces;
-    this.ratio = this.options.isOneStep ? stage.dt * faces.plan.inverseSpacing[axis] : 0;
     this.globalSpeed = stage.speeds[axis];
     for (let face = 0; face < faces.count; face++) {
+      if (this.options.isOneStep) this.ratio = stage.dt * inverseWidthAtFace(faces.plan, axis, faces.offset, face);
       this.gather(faces, face);
       for (let wave = 0; wave < fields; wave++) {
         offsets[wave] = this.antidiffusion(wave) - 0.5 * this.damping(this.jumps[wave][SIDE]);

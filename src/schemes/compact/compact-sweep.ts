@@ -6,7 +6,7 @@ import { cellAt, placeOf } from '../../kernels/banded-plan.js';
 import type { FluxPlan, FluxStage, FluxSweep, Survey } from '../../kernels/flux-plan.js';
 import type { Kernels } from '../../kernels/kernels.js';
 import { allocateState } from '../allocate.js';
-import { applyDivergences } from '../divergences.js';
+import { applyDivergences, scaleAlong } from '../divergences.js';
 import type { SchemeContext } from '../scheme.js';
 
 /** At three neighbouring cells, the weights of the derivative and those of the difference of the cell's two faces. */
@@ -79,7 +79,16 @@ export class CompactSweep implements FluxSweep {
         const cause = `A compact scheme needs ${LEAST_BOUNDED_CELLS} points between two boundaries, but ${name} has ${cells}`;
         throw new SharpwaveError('INCOMPATIBLE', `${cause}. Give it more, or make it periodic.`);
       }
-      return compactDerivative(kernels, { layout, axis, fields, periodic }, formula, inverseSpacing[axis]);
+      const widths = plan.inverseWidths?.[axis]?.subarray(1);
+      const inverse = widths ? 1 : inverseSpacing[axis];
+      const differentiate = compactDerivative(kernels, { layout, axis, fields, periodic }, formula, inverse);
+      if (!widths) return differentiate;
+      // The formula differentiates by the index, and the chain rule does the rest.
+      const lines = lineStarts(layout, axis);
+      return (faces, output) => {
+        differentiate(faces, output);
+        scaleAlong(layout, lines, axis, widths, output);
+      };
     });
     this.fluxes = planes();
     this.divergences = grid.axes.map(planes);

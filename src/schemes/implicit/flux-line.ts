@@ -1,11 +1,12 @@
 import { SharpwaveError } from '../../core/errors.js';
 import { exactly } from '../../core/moment.js';
-import { grid } from '../../grids/cartesian.js';
+import { gridOf } from '../../grids/cartesian.js';
 import type { State } from '../../grids/state.js';
 import type { FaceFlux, LinearisedEnoFaceFlux } from '../../kernels/face-flux.js';
 import { derivative, evaluate, interpolant } from '../../math/polynomial.js';
 import type { ImplicitLine, LineTerms } from '../../steppers/implicit.js';
 import { allocateState } from '../allocate.js';
+import { inverseWidthsAlong } from '../inverse-widths.js';
 import type { SchemeContext } from '../scheme.js';
 import type { FluxMethod } from '../shock-capturing/flux-operator.js';
 import { FluxOperator } from '../shock-capturing/flux-operator.js';
@@ -37,19 +38,23 @@ function hasCellWaves({ projection }: FaceFlux, { model }: SchemeContext): boole
 
 /** The same problem without its end nodes, which thus become the first ghosts. */
 function withoutEndNodes(context: SchemeContext, reach: number): SchemeContext {
-  const { from, to, cells, spacing } = context.grid.axes[0];
+  const { from, to, cells, spacing, stretching } = context.grid.axes[0];
   const least = Math.max(3, reach + 1);
   if (cells < least) {
     const cause = `This scheme and stepper need at least ${least} nodes, but the grid has ${cells}`;
     throw new SharpwaveError('INCOMPATIBLE', `${cause}. Use more nodes, or a lower order.`);
   }
-  return { ...context, grid: grid({ x: { from: from + spacing / 2, to: to - spacing / 2, cells: cells - 2 } }) };
+  const inner = stretching
+    ? { from: stretching.place(0.5), to: stretching.place(cells - 1.5), stretch: () => stretching.withoutEnds() }
+    : { from: from + spacing / 2, to: to - spacing / 2 };
+  return { ...context, grid: gridOf([{ ...inner, cells: cells - 2 }]) };
 }
 
 /** A scheme of face fluxes in 1D. ENO has an analytic Jacobian; any other flux gets one by differences. */
 export class FluxLine implements ImplicitLine {
   readonly operator: FluxOperator;
   readonly spacing: number;
+  readonly crowding: Float64Array;
   readonly endNodes: number;
   private readonly isAnalytic: boolean;
   private readonly matrix: AxisMatrix;
@@ -65,12 +70,16 @@ export class FluxLine implements ImplicitLine {
   constructor(context: SchemeContext, method: FluxMethod) {
     const [{ centring, spacing }] = context.grid.axes;
     const [fields, reach] = [context.model.fields.length, method.ghosts];
-    this.spacing = spacing;
     this.endNodes = centring === 'node' ? 1 : 0;
     const operator = (this.operator = new FluxOperator(
       this.endNodes ? withoutEndNodes(context, reach) : context,
       method,
     ));
+    const [unknowns] = operator.context.grid.axes;
+    this.spacing = unknowns.stretching ? unknowns.spacing : spacing;
+    this.crowding =
+      inverseWidthsAlong(operator.context, 0)?.map((inverse) => inverse * this.spacing) ??
+      new Float64Array(unknowns.cells + 2).fill(1);
     this.matrix = new AxisMatrix(operator, 0, reach);
     this.derivatives = new Derivatives(operator);
 

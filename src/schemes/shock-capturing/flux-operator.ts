@@ -10,6 +10,7 @@ import type { FaceFlux } from '../../kernels/face-flux.js';
 import type { FluxPlan, FluxStage, FluxSweep, Survey } from '../../kernels/flux-plan.js';
 import type { Fault, SemiDiscrete, Stage } from '../../steppers/stepper.js';
 import { allocateState, checkStateFits } from '../allocate.js';
+import { inverseWidthsAlong } from '../inverse-widths.js';
 import type { SchemeContext } from '../scheme.js';
 import { SourceTerm } from '../source-term.js';
 import { fluxPhysics } from '../suitability.js';
@@ -61,6 +62,7 @@ export class FluxOperator implements SemiDiscrete {
   readonly ghosts: GhostCells;
   readonly source: SourceTerm | undefined;
   private readonly plan: FluxPlan;
+  private readonly leastWidths: readonly number[];
   private readonly sweep: FluxSweep;
   private readonly coefficients: Coefficients | undefined;
   private readonly metrics: Metrics | undefined;
@@ -79,10 +81,24 @@ export class FluxOperator implements SemiDiscrete {
     this.courantLimit = courantLimit;
     checkStateFits(layout, model.fields.length);
     this.ghosts = new GhostCells(grid, layout, model, sides, ghostQuadraturePoints);
-    const inverseSpacing = grid.axes.map(({ spacing }) => 1 / spacing);
+    const inverseWidths = grid.axes.map((_, axis) => inverseWidthsAlong(context, axis));
+    const inverseSpacing = grid.axes.map(
+      ({ spacing }, axis) => inverseWidths[axis]?.reduce((most, inverse) => Math.max(most, inverse)) ?? 1 / spacing,
+    );
+    this.leastWidths = grid.axes.map(({ spacing, stretching }, axis) =>
+      stretching ? 1 / inverseSpacing[axis] : spacing,
+    );
     if (grid.kind === 'curvilinear') this.metrics = new Metrics(grid, layout, context, this.ghosts);
     const physics = this.metrics?.physics ?? physicsFor(fluxPhysics(model), faceFlux);
-    this.plan = { layout, inverseSpacing, physics, faceFlux, positivity, metrics: this.metrics?.planes.values };
+    this.plan = {
+      layout,
+      inverseSpacing,
+      inverseWidths,
+      physics,
+      faceFlux,
+      positivity,
+      metrics: this.metrics?.planes.values,
+    };
     this.sweep = createSweep?.(this.plan, context) ?? kernels.fluxSweep(this.plan);
     this.source = source && new SourceTerm(source, grid, model.fields, this.createState());
     if (this.metrics) {
@@ -187,7 +203,7 @@ export class FluxOperator implements SemiDiscrete {
       [minimum, maximum] = [Math.min(minimum, beyond.minimum), Math.max(maximum, beyond.maximum)];
     }
     const rate =
-      this.metrics?.rateOf(speeds) ?? speeds.reduce((sum, speed, axis) => sum + speed / axes[axis].spacing, 0);
+      this.metrics?.rateOf(speeds) ?? speeds.reduce((sum, speed, axis) => sum + speed / this.leastWidths[axis], 0);
     const ranges = this.coefficients?.ranges ?? [maximum - minimum];
     return (this.prepared = { state, revision: state.revision, moment, speeds, rate, ranges });
   }

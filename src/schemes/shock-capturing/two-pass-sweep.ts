@@ -4,7 +4,7 @@ import { interiorOf, lineStarts, pointOfOffset } from '../../grids/layout.js';
 import type { FluxPlan, FluxStage, FluxSweep, Survey } from '../../kernels/flux-plan.js';
 import { LawTable } from '../../kernels/law-table.js';
 import { allocateState } from '../allocate.js';
-import { applyDivergences } from '../divergences.js';
+import { applyDivergences, scaleAlong } from '../divergences.js';
 import type { SchemeContext } from '../scheme.js';
 import { facePlace } from './flux-table.js';
 import { LawCalls } from './law-calls.js';
@@ -50,9 +50,10 @@ export class TwoPassSweep implements FluxSweep {
     this.divergences.forEach((divergence, axis) => {
       limitedFaces += this.faces({ ...stage, output: fluxes }, axis);
       const stride = layout.strides[axis];
-      for (let at = 0; at < fluxes.length - stride; at++) {
-        divergence[at] = (fluxes[at + stride] - fluxes[at]) * inverseSpacing[axis];
-      }
+      const widths = this.plan.inverseWidths?.[axis];
+      const inverse = widths ? 1 : inverseSpacing[axis];
+      for (let at = 0; at < fluxes.length - stride; at++) divergence[at] = (fluxes[at + stride] - fluxes[at]) * inverse;
+      if (widths) scaleAlong(layout, this.lines[axis], axis, widths.subarray(1), divergence);
     });
     applyDivergences(layout, this.lines[0], this.divergences, stage);
     return { ...this.survey(stage.output, interiorOf(layout)), limitedFaces };

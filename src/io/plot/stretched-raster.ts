@@ -1,0 +1,37 @@
+import type { Axis } from '../../grids/cartesian.js';
+import { asCells, cellAround, cellCentre } from '../../grids/cartesian.js';
+import type { Tap } from '../../math/resample.js';
+import { resample } from '../../math/resample.js';
+import type { Raster, RasterAxis } from './section.js';
+
+const PIXELS = 1024;
+
+function tapsAt(axis: Axis, coordinate: number, isSmooth: boolean): Tap[] {
+  const cell = cellAround(axis, coordinate);
+  const offset = coordinate - cellCentre(axis, cell);
+  const other = cell + Math.sign(offset);
+  if (!isSmooth || other === cell || other < 0 || other === axis.cells) return [{ cell, weight: 1 }];
+  const weight = offset / (cellCentre(axis, other) - cellCentre(axis, cell));
+  return [
+    { cell, weight: 1 - weight },
+    { cell: other, weight },
+  ];
+}
+
+/** Spreads the cells of stretched axes over equal pixels. */
+export function evenRaster(
+  axes: readonly Axis[],
+  cellValues: Float64Array,
+  isSmooth: boolean,
+): Pick<Raster, 'axes' | 'values' | 'cellValues'> {
+  const [across, up] = axes.map((axis): RasterAxis => (axis.stretching ? { ...axis, cells: PIXELS } : asCells(axis)));
+  const maps = [across, up].map(({ from, to, cells }, n) => ({
+    count: axes[n].cells,
+    taps: Array.from({ length: cells }, (_, cell) =>
+      axes[n].stretching
+        ? tapsAt(axes[n], from + ((cell + 0.5) / cells) * (to - from), isSmooth)
+        : [{ cell, weight: 1 }],
+    ),
+  }));
+  return { axes: [across, up], values: resample(cellValues, maps), cellValues };
+}
