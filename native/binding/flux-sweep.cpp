@@ -35,6 +35,9 @@ Physics readPhysics(const Napi::Value& value, int dimensions) {
   if (physics.law == Law::kTabulated) {
     physics.fields = static_cast<int>(readInteger(object.Get("fields"), "fields", 1, kMostFields));
     physics.contact = static_cast<int>(readInteger(object.Get("contact"), "contact", -1, physics.fields - 1));
+    if (const Napi::Value mask = object.Get("vectorFields"); !mask.IsUndefined()) {
+      physics.vectorFields = static_cast<unsigned>(readInteger(mask, "vectorFields", 0, 0xffffffff));
+    }
     physics.table = readChoice<LawTable>(
         object.Get("table"), "table",
         {{"bounds", LawTable::kBounds}, {"signed", LawTable::kSigned}, {"eigenvectors", LawTable::kEigenvectors}});
@@ -80,10 +83,9 @@ class FluxSweep : public Napi::ObjectWrap<FluxSweep> {
         blocks_(plan_.layout, readInteger(info[2], "threads", 1, kMostThreads)) {
     require(info.Env(), needs_.ghosts <= kLongestReach, "the stencil is too wide");
     require(info.Env(), plan_.layout.ghosts >= needs_.ghosts, "the layout has too few ghosts");
-    const Law law = plan_.physics.law;
-    require(info.Env(), !isMapped_ || law == Law::kEuler || law == Law::kBurgers || law == Law::kVariableAdvection,
-            "this law has no mapped sweep");
+    require(info.Env(), !isMapped_ || plan_.physics.law != Law::kAdvection, "this law has no mapped sweep");
     copyInverseWidths(readObject(info[0], "plan").Get("inverseWidths"));
+    copyWeightTable(readObject(readObject(info[0], "plan").Get("faceFlux"), "faceFlux").Get("weightTable"));
   }
 
   void stage(const Napi::CallbackInfo& info) { sweep(info, -1); }
@@ -159,12 +161,20 @@ class FluxSweep : public Napi::ObjectWrap<FluxSweep> {
     }
   }
 
+  void copyWeightTable(const Napi::Value& value) {
+    if (value.IsUndefined()) return;
+    constexpr size_t kLength = size_t{3} * kWeightSide * kWeightSide;
+    const double* table = readDoubles(value, "weightTable", kLength).data;
+    weightTable_.assign(table, table + kLength);
+    plan_.faceFlux.tvd.weightTable = weightTable_.data();
+  }
+
   Doubles readPlanes(const Napi::Value& value, const char* name, int planes) const {
     return readDoubles(value, name, static_cast<size_t>(planes * plan_.layout.planeLength));
   }
 
   FluxPlan plan_;
-  std::vector<double> inverseWidths_[3];
+  std::vector<double> inverseWidths_[3], weightTable_;
   const KernelTable& kernels_;
   const bool isMapped_;
   const FluxNeeds needs_;

@@ -20,6 +20,7 @@ struct Physics {
   int fields;
   int contact;
   LawTable table;
+  unsigned vectorFields;
 };
 
 struct FluxPlan {

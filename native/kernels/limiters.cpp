@@ -36,6 +36,31 @@ Vec tabulatedSlope(const double* table, Vec upwind, Vec across) {
 
 }  // namespace
 
+Vec weightedDifference(const double* table, Vec left, Vec across, Vec right) {
+  const auto isMiddle = abs(across) >= max(abs(left), abs(right));
+  const Vec square = isMiddle ? Vec{} : abs(left) >= abs(right) ? splat(1) : splat(2);
+  const Vec largest = isMiddle ? across : square == 1.0 ? left : right;
+  // In this order, max and min also turn a NaN into a place within the table.
+  const auto placeOf = [&](Vec difference) {
+    return min(max(ratioOrZero(difference, largest), splat(-1)), splat(1)) * (1.0 * kWeightIntervals);
+  };
+  const Vec u = placeOf(isMiddle ? left : across), v = placeOf(square == 2.0 ? left : right);
+  Vec share{};
+  for (int lane = 0; lane < kLanes; lane++) {
+    const int row = static_cast<int>(u[lane]), column = static_cast<int>(v[lane]);
+    const double* near = table + (static_cast<int>(square[lane]) * kWeightSide + kWeightIntervals + row) * kWeightSide +
+                         kWeightIntervals + column;
+    const double restU = __builtin_fabs(u[lane] - row), restV = __builtin_fabs(v[lane] - column);
+    const int stepU = ((u[lane] > row) - (u[lane] < row)) * kWeightSide,
+              stepV = (v[lane] > column) - (v[lane] < column);
+    const bool isUFirst = restU > restV;
+    const double between = near[isUFirst ? stepU : stepV];
+    share[lane] = near[0] + (isUFirst ? restU : restV) * (between - near[0]) +
+                  (isUFirst ? restV : restU) * (near[stepU + stepV] - between);
+  }
+  return largest != 0.0 ? share * largest : Vec{};
+}
+
 Vec anySlope(const Limiter& limiter, Vec upwind, Vec across) {
   const Vec product = upwind * across, squares = upwind * upwind + across * across;
   switch (limiter.kind) {

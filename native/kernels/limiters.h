@@ -26,6 +26,9 @@ SHARPWAVE_INLINE Vec monotonizedCentral(Vec upwind, Vec across) {
 // Out of line, which keeps the code of its callers small.
 Vec anySlope(const Limiter& limiter, Vec upwind, Vec across);
 
+// A tabulated weight of left / across and right / across, times across.
+Vec weightedDifference(const double* table, Vec left, Vec across, Vec right);
+
 // psi(upwind / across) * across. It ignores `limiter.uno`.
 SHARPWAVE_INLINE Vec limitedSlope(const Limiter& limiter, Vec upwind, Vec across) {
   if (limiter.kind == LimiterKind::kMinmod) return minmod(upwind, across);

@@ -1,25 +1,15 @@
 // Each face sees its stencil in the frame of its own normal, where the law is that along a Cartesian axis.
 #include "kernels/mapped-sweep.h"
 
+#include "kernels/bed.h"
 #include "kernels/euler.h"
+#include "kernels/metric-planes.h"
 #include "kernels/row-kernels.h"
 
 namespace sharpwave::SHARPWAVE_TARGET {
 namespace {
 
 constexpr int kMomentum = 1;
-
-struct MetricPlanes {
-  int dimensions, velocities;
-
-  explicit MetricPlanes(const FluxPlan& plan)
-      : dimensions(plan.layout.dimensions), velocities(plan.physics.law == Law::kVariableAdvection ? dimensions : 0) {}
-
-  int normal(int axis) const { return velocities + axis * (dimensions + 2); }
-  int area(int axis) const { return normal(axis) + dimensions; }
-  int openness(int axis) const { return area(axis) + 1; }
-  int inverseVolume() const { return normal(dimensions); }
-};
 
 ptrdiff_t offsetOf(const Layout& layout, const int* cell) {
   return layout.origin + cell[0] + cell[1] * layout.strides[1] + cell[2] * layout.strides[2];
@@ -33,7 +23,11 @@ SHARPWAVE_INLINE Vec dot(const Vec* a, const double* planes, ptrdiff_t planeLeng
   return sum;
 }
 
-// Raises the speeds to those of a gas across the faces of the cells at `metrics`.
+bool hasMomentum(const FluxPlan& plan) {
+  return plan.physics.law == Law::kEuler || plan.physics.law == Law::kShallowWater;
+}
+
+// Raises the speeds to those of a gas or of water across the faces of the cells at `metrics`.
 template <int Dimensions>
 void surveyGas(const FluxPlan& plan, const double* values, const double* metrics, int count, Survey& survey) {
   const ptrdiff_t planeLength = plan.layout.planeLength;
@@ -46,11 +40,15 @@ void surveyGas(const FluxPlan& plan, const double* values, const double* metrics
     }
     for (int lane = 0; lane < kLanes; lane++) lanes[lane] = lane;
     const typename Euler<Dimensions>::Primitives gas(state, plan.physics.gamma);
+    const bool isWater = plan.physics.law == Law::kShallowWater;
+    const Vec sound = isWater ? __builtin_sqrt(plan.physics.gravity) * sqrt(state[0]) : gas.sound;
+    Vec velocity[Dimensions];
+    for (int d = 0; d < Dimensions; d++) velocity[d] = isWater ? state[kMomentum + d] / state[0] : gas.velocity[d];
     for (int axis = 0; axis < Dimensions; axis++) {
       const double* normal = metrics + i + planes.normal(axis) * planeLength;
-      const Vec behind = dot<Dimensions>(gas.velocity, normal, planeLength);
-      const Vec ahead = dot<Dimensions>(gas.velocity, normal + plan.layout.strides[axis], planeLength);
-      const Vec speed = max(abs(behind), abs(ahead)) + gas.sound;
+      const Vec behind = dot<Dimensions>(velocity, normal, planeLength);
+      const Vec ahead = dot<Dimensions>(velocity, normal + plan.layout.strides[axis], planeLength);
+      const Vec speed = max(abs(behind), abs(ahead)) + sound;
       speeds[axis] = max(lanes < splat(count - i) ? speed : Vec{}, speeds[axis]);
     }
   }
@@ -59,7 +57,7 @@ void surveyGas(const FluxPlan& plan, const double* values, const double* metrics
 
 void surveyRow(const FluxPlan& plan, const RowKernels& kernels, const double* values, ptrdiff_t offset,
                const double* metrics, int count, Survey& survey) {
-  if (plan.physics.law != Law::kEuler) return kernels.survey(plan, values, offset, count, survey);
+  if (!hasMomentum(plan)) return kernels.survey(plan, values, offset, count, survey);
   Survey alongAxes{};
   kernels.survey(plan, values, offset, count, alongAxes);
   if (alongAxes.firstInadmissible < survey.firstInadmissible) survey.firstInadmissible = alongAxes.firstInadmissible;
@@ -147,14 +145,41 @@ class MappedSweep {
         storeUpTo(stage_.output + first + i, result, width - i);
       }
     }
+    if (isLast && plan_.physics.law == Law::kShallowWater) addBedForce(offset);
     if (isLast) surveyRow(plan_, kernels_, stage_.output, offset, metric(0, offset), width_, survey_);
+  }
+
+  // The gradient of the bed is the sum over the faces of the same values that their fluxes took.
+  void addBedForce(ptrdiff_t offset) {
+    const int dimensions = planes_.dimensions;
+    const double factor = stage_.weight * stage_.dt * plan_.physics.gravity;
+    for (int i = 0; i < width_; i += kLanes) {
+      const double* bed = stage_.input + (dimensions + 1) * planeLength_ + offset + i;
+      Vec rise[3] = {};
+      for (int axis = 0; axis < dimensions; axis++) {
+        const ptrdiff_t stride = plan_.layout.strides[axis];
+        for (int side = 0; side < 2; side++) {
+          const ptrdiff_t face = offset + i + side * stride;
+          const Vec height = bedAtFace(kernels_.reach, [&](int k) { return load(bed + (k + side) * stride); });
+          const Vec amount = (2.0 * side - 1) * height * load(metric(planes_.area(axis), face));
+          for (int d = 0; d < dimensions; d++) rise[d] += amount * load(metric(planes_.normal(axis) + d, face));
+        }
+      }
+      const Vec surface = load(stage_.input + offset + i) + load(bed);
+      const Vec force = factor * surface * load(metric(planes_.inverseVolume(), offset + i));
+      for (int d = 0; d < dimensions; d++) {
+        double* output = stage_.output + (kMomentum + d) * planeLength_ + offset + i;
+        storeUpTo(output, loadUpTo(output, width_ - i) - force * rise[d], width_ - i);
+      }
+    }
   }
 
   // Gives what passes through the whole of each face, in the order of the fields.
   void computeFluxes(int axis, ptrdiff_t offset, int count, int firstOwned, double* fluxes) {
     const Faces faces{plan_,  stage_, axis,       kernels_.reach, kernels_.fieldInSlot, window_,
                       offset, count,  firstOwned, normalFluxes_,  &survey_.limitedFaces};
-    if (plan_.physics.law != Law::kEuler) return scalarFluxes(faces, fluxes);
+    if (plan_.physics.law == Law::kTabulated) return tabulatedFluxes(faces, fluxes);
+    if (!hasMomentum(plan_)) return scalarFluxes(faces, fluxes);
     if (planes_.dimensions == 1) return gasFluxes<1>(faces, fluxes);
     return planes_.dimensions == 2 ? gasFluxes<2>(faces, fluxes) : gasFluxes<3>(faces, fluxes);
   }
@@ -194,6 +219,36 @@ class MappedSweep {
     }
   }
 
+  // The table has the fluxes and bounds along the Cartesian axes, except that a scalar's bounds belong to its faces.
+  void tabulatedFluxes(const Faces& faces, double* fluxes) {
+    const int fields = kernels_.fields, dimensions = planes_.dimensions, perAxis = planes_.ofLaw / dimensions;
+    const double* normal = metric(planes_.normal(faces.axis), faces.offset);
+    for (int k = 0; k < 2 * faces.reach; k++) {
+      const ptrdiff_t cells = stencilOffset(faces, k);
+      kernels_.derive(plan_, stage_, faces.axis, cells, faces.count, window_[k]);
+      for (int plane = 0; plane < (fields > 1 ? fields + 1 : 1); plane++) {
+        for (int i = 0; i < faces.count; i += kLanes) {
+          Vec sum{};
+          for (int d = 0; d < dimensions; d++) {
+            const Vec component = load(normal + i + d * planeLength_);
+            sum += (plane < fields ? component : abs(component)) * load(metric(d * perAxis + plane, cells + i));
+          }
+          storePlane(window_[k] + i, fields + plane, sum);
+        }
+      }
+    }
+    kernels_.faceFluxes(faces);
+    const double* area = metric(planes_.area(faces.axis), faces.offset);
+    const double* openness = metric(planes_.openness(faces.axis), faces.offset);
+    for (int field = 0; field < fields; field++) {
+      const bool isVector = (plan_.physics.vectorFields >> field & 1) != 0;
+      for (int i = 0; i < faces.count; i += kLanes) {
+        const Vec flux = Cells{normalFluxes_ + i}[field] * load(area + i);
+        storePlane(fluxes + i, field, isVector ? flux : flux * load(openness + i));
+      }
+    }
+  }
+
   // The first row is the normal. The others are the remaining axes under the reflection that takes the swept one to it.
   template <int Dimensions>
   void findFrames(const Faces& faces) {
@@ -216,10 +271,10 @@ class MappedSweep {
   }
 
   // A mirrored stencil lets nothing but pressure through a wall only up to rounding, which can sway a choice of
-  // stencil.
+  // stencil. The last slot of water holds the bed, and no flux.
   void closeWalls(const Faces& faces) {
     const double* openness = metric(planes_.openness(faces.axis), faces.offset);
-    for (int slot = 0; slot < kernels_.fields; slot++) {
+    for (int slot = 0; slot < kernels_.fields - (plan_.physics.law == Law::kShallowWater ? 1 : 0); slot++) {
       double* flux = normalFluxes_ + slot * kRowStride;
       for (int i = 0; slot != kMomentum && i < faces.count; i += kLanes) {
         store(flux + i, load(flux + i) * load(openness + i));
@@ -227,6 +282,7 @@ class MappedSweep {
     }
   }
 
+  // Also those of water, which has its depth and its bed in place of density and energy.
   template <int Dimensions>
   void gasFluxes(const Faces& faces, double* fluxes) {
     constexpr int kEnergy = Dimensions + 1;

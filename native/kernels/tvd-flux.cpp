@@ -180,6 +180,10 @@ class TvdFaces {
                (limitedSlope(limiter, jumps[-1].strength, jumps[1].strength) +
                 limitedSlope(limiter, jumps[1].strength, jumps[-1].strength));
       case TvdForm::kTwoSided:
+        if (options_.weightTable != nullptr) {
+          return excess(own) *
+                 weightedDifference(options_.weightTable, jumps[-1].strength, own.strength, jumps[1].strength);
+        }
         return excess(own) * minmod(limited(-1, strength), limited(1, strength));
       case TvdForm::kWeighted:  // 2.10
         return excess(own) * fromUpwind(strength);

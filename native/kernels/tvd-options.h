@@ -7,6 +7,7 @@
 namespace sharpwave {
 
 constexpr int kMostLimiters = 6;
+constexpr int kWeightIntervals = 60, kWeightSide = 2 * kWeightIntervals + 1;
 
 struct LimiterSet {
   int count;
@@ -50,6 +51,7 @@ struct TvdOptions {
   TvdForm form;
   bool isOneStep;
   bool isFrozen;
+  const double* weightTable;  // or null
 };
 
 }  // namespace sharpwave

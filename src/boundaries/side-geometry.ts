@@ -37,9 +37,9 @@ export function locateGhost(grid: Grid, side: Side, index: number, layer: number
   return point;
 }
 
-/** Mirrors the vector whose components lie at `at` in these planes. */
+/** Mirrors the vector whose components lie at `at` in these planes. It may have more than the grid has axes. */
 export function mirror(values: Float64Array, at: number, planes: readonly number[], normal: readonly number[]): void {
   let across = 0;
-  for (let d = 0; d < planes.length; d++) across += values[at + planes[d]] * normal[d];
-  for (let d = 0; d < planes.length; d++) values[at + planes[d]] -= 2 * across * normal[d];
+  for (let d = 0; d < normal.length; d++) across += values[at + planes[d]] * normal[d];
+  for (let d = 0; d < normal.length; d++) values[at + planes[d]] -= 2 * across * normal[d];
 }

@@ -11,7 +11,14 @@ export type Physics =
   | { readonly law: 'variable-advection' }
   | { readonly law: 'burgers' }
   | { readonly law: 'shallow-water'; readonly gravity: number }
-  | { readonly law: 'tabulated'; readonly fields: number; readonly contact: number; readonly table: LawTableKind };
+  | {
+      readonly law: 'tabulated';
+      readonly fields: number;
+      readonly contact: number;
+      readonly table: LawTableKind;
+      /** On a curvilinear grid, a bit for each field that is part of a vector. A wall passes no others. */
+      readonly vectorFields?: number;
+    };
 
 /** What stays the same from stage to stage. */
 export interface FluxPlan {

@@ -3,6 +3,8 @@ import type { Projection } from './face-flux.js';
 import type { SlopeLimiter } from './limiter-options.js';
 
 export const MOST_LIMITERS = 6;
+/** For each sign. It puts a node on every ratio 1 / n up to n = 6. */
+export const WEIGHT_INTERVALS = 60;
 
 export interface LimiterSet {
   readonly distinct: readonly SlopeLimiter[];
@@ -60,5 +62,11 @@ export interface TvdFaceFlux {
   readonly isOneStep: boolean;
   /** Whether neighbouring jumps are split into this face's waves, and not into their own. */
   readonly isFrozen: boolean;
+  /**
+   * In place of the limiters of the two-sided form: a weight times the difference across the face. That is odd and of
+   * degree one in the three differences, so three squares hold it. On each, one difference is 1 and the others run from
+   * -1 to 1, the second fastest: left and right where it is the middle one, then middle and right, then middle and left.
+   */
+  readonly weightTable?: Float64Array;
   readonly limiters: LimiterSet;
 }

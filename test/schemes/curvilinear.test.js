@@ -59,7 +59,6 @@ test.each(rows.filter(([, { scheme }]) => !isRefused(scheme)))(
 test.each([
   ...rows.filter(([, { scheme }]) => isRefused(scheme)).map(([name, { scheme }]) => [name, { scheme }]),
   ['an implicit stepper', { stepper: sharpwave.bdf2() }],
-  ['shallow water', { equation: sharpwave.shallowWater() }],
 ])('%s is refused, with what would work', async (_, change) => {
   const problem = { equation: euler(), grid: ROUGH_2D, initial: () => stream(2), boundary: 'outflow', ...change };
   await expectRefusal(() => createSimulation(problem), 'INCOMPATIBLE', /cannot run on a curvilinear grid\. Use \w+/);
@@ -215,8 +214,8 @@ test('the addon refuses metrics that are missing or short', () => {
     expect(() => sweep.survey(state, interiorOf(layout), exchange, metrics)).toThrow(/metrics/);
     expect(() => sweep.stage(state, state, state, planes(1), undefined, metrics, exchange)).toThrow(/coefficients/);
   }
-  const water = { ...plan, physics: { law: 'shallow-water', gravity: 1 } };
-  expect(() => new addon.FluxSweep(water, 'baseline', 1)).toThrow(/no mapped sweep/);
+  const constant = { ...plan, physics: { law: 'advection', velocity: [1, 0] } };
+  expect(() => new addon.FluxSweep(constant, 'baseline', 1)).toThrow(/no mapped sweep/);
 });
 
 test('responsive conditions get the outward normal of each face', () => {

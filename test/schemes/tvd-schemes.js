@@ -44,6 +44,12 @@ export const TVD_SCHEMES = [
     laws: ONE_OF_EACH,
   })),
 
+  {
+    scheme: tvd({ weight: (left, right) => Math.max(0, Math.min(2, 2 * left, 2 * right, (left + right) / 2)) }),
+    order: 2,
+    laws: ONE_OF_EACH,
+  },
+
   oneStep(laxWendroff(), 2, WITH_WAVES),
   ...['flux-ratio', 'symmetric', 'harten', 'unlimited'].map((form) => oneStep(laxWendroff({ form }), 2, ONE_OF_EACH)),
   oneStep(laxWendroff({ form: 'first-order', viscosity: [0.5, 0, 0.5] }), 1, ONE_OF_EACH),

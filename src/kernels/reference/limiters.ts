@@ -1,6 +1,7 @@
 // Slope limiters. `across` is the difference across the face that the slope points at, and `upwind` the one before it.
 import type { LimiterFormula, SlopeLimiter } from '../limiter-options.js';
 import { LIMITER_INTERVALS } from '../limiter-options.js';
+import { WEIGHT_INTERVALS } from '../tvd-options.js';
 import { minmod } from './eno.js';
 
 export function ratioOrZero(numerator: number, denominator: number): number {
@@ -33,6 +34,26 @@ function tabulatedSlope(table: Float64Array, upwind: number, across: number): nu
   const rest = place - node;
   const near = LIMITER_INTERVALS + node;
   return (table[near] + Math.abs(rest) * (table[near + Math.sign(rest)] - table[near])) * signedSize;
+}
+
+/**
+ * A tabulated weight of left / across and right / across, times across. It is linear on triangles, so it keeps any bound
+ * that is linear in the differences, as those for TVD are.
+ */
+export function weightedDifference(table: Float64Array, left: number, across: number, right: number): number {
+  const side = 2 * WEIGHT_INTERVALS + 1;
+  const isMiddle = Math.abs(across) >= Math.abs(left) && Math.abs(across) >= Math.abs(right);
+  const square = isMiddle ? 0 : Math.abs(left) >= Math.abs(right) ? 1 : 2;
+  const largest = isMiddle ? across : square === 1 ? left : right;
+  if (largest === 0) return 0;
+  const u = ((isMiddle ? left : across) / largest) * WEIGHT_INTERVALS;
+  const v = ((square === 2 ? left : right) / largest) * WEIGHT_INTERVALS;
+  const near = (square * side + WEIGHT_INTERVALS + Math.trunc(u)) * side + WEIGHT_INTERVALS + Math.trunc(v);
+  const [restU, restV] = [Math.abs(u % 1), Math.abs(v % 1)];
+  const [stepU, stepV] = [Math.sign(u % 1) * side, Math.sign(v % 1)];
+  const between = table[near + (restU > restV ? stepU : stepV)];
+  const rise = Math.max(restU, restV) * (between - table[near]);
+  return (table[near] + rise + Math.min(restU, restV) * (table[near + stepU + stepV] - between)) * largest;
 }
 
 /** psi(upwind / across) * across. */

@@ -1,10 +1,14 @@
 import type { Box } from '../../grids/layout.js';
-import { interiorOf, lineStarts, offsetOfCell } from '../../grids/layout.js';
+import { interiorOf, lineStarts, offsetOfCell, offsetOfPoint } from '../../grids/layout.js';
 import type { FluxPlan, FluxStage, FluxSweep, Survey } from '../flux-plan.js';
+import { LawTable } from '../law-table.js';
 import { MetricPlanes } from '../metric-planes.js';
 import { Euler, NORMAL } from './euler.js';
 import { rowKernelsFor } from './row-kernels.js';
 import type { Faces, RowKernels, RowLaw } from './rows.js';
+import { bedAtFace, Water } from './shallow-water.js';
+
+const hasMomentum = (law: RowLaw): law is Euler | Water => law instanceof Euler || law instanceof Water;
 
 /**
  * The fused stage on a curvilinear grid. Each face sees its stencil in the frame of its own normal, where the law is
@@ -35,6 +39,10 @@ export class ReferenceMappedSweep implements FluxSweep {
     const { layout } = this.plan;
     let limitedFaces = 0;
     for (let axis = 0; axis < layout.dimensions; axis++) limitedFaces += this.sweep(stage, axis);
+    const { law } = this.kernels;
+    for (let index = 0; law instanceof Water && index < layout.cells[0] * layout.cells[1]; index++) {
+      this.addBedForce(law, stage, offsetOfPoint(layout, index));
+    }
     return { ...this.survey(stage.output, interiorOf(layout)), limitedFaces };
   }
 
@@ -54,19 +62,20 @@ export class ReferenceMappedSweep implements FluxSweep {
         for (let i = from[0]; i < to[0]; i++) {
           const offset = offsetOfCell(layout, i, j, k);
           if (!law.survey(values, offset, survey) && survey.firstInadmissible < 0) survey.firstInadmissible = offset;
-          if (!(law instanceof Euler)) continue;
+          if (!hasMomentum(law)) continue;
           law.derive({ input: values }, 0, offset, 1, row);
+          const sound = law instanceof Euler ? row[law.sound] : law.rootGravity * row[law.rootDepth];
           const nearest = offsetOfCell(layout, clamp(i, 0), clamp(j, 1), clamp(k, 2));
           for (let axis = 0; axis < layout.dimensions; axis++) {
             const behind = this.alongNormal(axis, nearest, row, law.velocity, 1);
             const ahead = this.alongNormal(axis, nearest + layout.strides[axis], row, law.velocity, 1);
-            const speed = Math.max(Math.abs(behind), Math.abs(ahead)) + row[law.sound];
+            const speed = Math.max(Math.abs(behind), Math.abs(ahead)) + sound;
             if (speed > acrossFaces[axis]) acrossFaces[axis] = speed;
           }
         }
       }
     }
-    return law instanceof Euler ? { ...survey, speeds: acrossFaces } : survey;
+    return hasMomentum(law) ? { ...survey, speeds: acrossFaces } : survey;
   }
 
   private metric(plane: number, offset: number): number {
@@ -91,12 +100,21 @@ export class ReferenceMappedSweep implements FluxSweep {
     const faces = { plan, stage, axis, reach, row, offset: 0, count: 1, fluxes };
     const stencil = { ...stage, input: this.turned, coefficients: this.speeds };
     const [behind, ahead] = [new Float64Array(law.fields), new Float64Array(law.fields)];
+    const { physics } = plan;
+    const table =
+      physics.law === 'tabulated'
+        ? {
+            perAxis: new LawTable(physics.fields, physics.table).planesPerAxis,
+            vectorFields: physics.vectorFields ?? 0,
+          }
+        : undefined;
     let limited = 0;
     for (const first of lineStarts(plan.layout, axis)) {
       for (let face = 0; face <= cells[axis]; face++) {
         behind.set(ahead);
         faces.offset = first + face * strides[axis];
-        limited += law instanceof Euler ? this.gasFlux(faces, stencil, ahead) : this.scalarFlux(faces, stencil, ahead);
+        if (table) limited += this.tabulatedFlux(faces, table, ahead);
+        else limited += hasMomentum(law) ? this.gasFlux(faces, stencil, ahead) : this.scalarFlux(faces, stencil, ahead);
         const cell = faces.offset - strides[axis];
         for (let field = 0, at = cell; face > 0 && field < law.fields; field++, at += planeLength) {
           output[at] = axis === 0 ? ahead[field] - behind[field] : ahead[field] - behind[field] + output[at];
@@ -107,6 +125,60 @@ export class ReferenceMappedSweep implements FluxSweep {
       }
     }
     return limited;
+  }
+
+  /** The gradient of the bed is the sum over the faces of the same values that their fluxes took. */
+  private addBedForce(water: Water, { input, output, weight, dt }: FluxStage, offset: number): void {
+    const { planes } = this;
+    const { dimensions, strides, planeLength } = this.plan.layout;
+    const bed = offset + water.bed * planeLength;
+    const force =
+      weight * dt * water.gravity * (input[offset] + input[bed]) * this.metric(planes.inverseVolume, offset);
+    for (let d = 0; d < dimensions; d++) {
+      let rise = 0;
+      for (let axis = 0; axis < dimensions; axis++) {
+        for (let side = 0; side < 2; side++) {
+          const face = offset + side * strides[axis];
+          const height = bedAtFace(this.kernels.reach, input, bed + side * strides[axis], strides[axis]);
+          rise +=
+            (2 * side - 1) * height * this.metric(planes.area(axis), face) * this.metric(planes.normal(axis) + d, face);
+        }
+      }
+      output[offset + (NORMAL + d) * planeLength] -= force * rise;
+    }
+  }
+
+  /** The table has the fluxes and bounds along the Cartesian axes, except that a scalar's bounds belong to its faces. */
+  private tabulatedFlux(
+    faces: Faces,
+    { perAxis, vectorFields }: { perAxis: number; vectorFields: number },
+    into: Float64Array,
+  ): number {
+    const { planes } = this;
+    const { law, faceFlux } = this.kernels;
+    const { fields } = law;
+    const { axis, offset, reach, row, stage } = faces;
+    const { dimensions, strides } = this.plan.layout;
+    const first = offset - reach * strides[axis];
+    law.derive(stage, axis, first, 2 * reach, row);
+    for (let k = 0; k < 2 * reach; k++) {
+      for (let plane = 0; plane < (fields > 1 ? fields + 1 : 1); plane++) {
+        let sum = 0;
+        for (let d = 0; d < dimensions; d++) {
+          const component = this.metric(planes.normal(axis) + d, offset);
+          sum +=
+            (plane < fields ? component : Math.abs(component)) *
+            this.metric(d * perAxis + plane, first + k * strides[axis]);
+        }
+        row[k * law.planes + fields + plane] = sum;
+      }
+    }
+    faceFlux.compute(faces);
+    for (let field = 0; field < fields; field++) {
+      const openness = (vectorFields >>> field) & 1 ? 1 : this.metric(planes.openness(axis), offset);
+      into[field] = faces.fluxes[field] * this.metric(planes.area(axis), offset) * openness;
+    }
+    return faceFlux.limitedFaces ?? 0;
   }
 
   private normalFlux(faces: Faces, stencil: FluxStage): number {
@@ -156,9 +228,12 @@ export class ReferenceMappedSweep implements FluxSweep {
   /** A mirrored stencil lets nothing but pressure through a wall only up to rounding, which can sway a choice of stencil. */
   private closeWall({ axis, offset, fluxes }: Faces): void {
     const openness = this.metric(this.planes.openness(axis), offset);
-    for (let slot = 0; slot < fluxes.length; slot++) if (slot !== NORMAL) fluxes[slot] *= openness;
+    // The last slot of water holds the bed, and no flux.
+    const slots = fluxes.length - Number(this.kernels.law instanceof Water);
+    for (let slot = 0; slot < slots; slot++) if (slot !== NORMAL) fluxes[slot] *= openness;
   }
 
+  /** Also that of water, which has its depth and its bed in place of density and energy. */
   private gasFlux(faces: Faces, stencil: FluxStage, into: Float64Array): number {
     const { frame, turned } = this;
     const { axis, offset, reach, fluxes } = faces;

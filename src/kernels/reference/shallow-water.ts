@@ -24,7 +24,7 @@ const PAIR_WEIGHTS = [
 ];
 
 /** `past` is the index of the bed in the cell just past the face. */
-function bedAtFace(reach: number, values: Float64Array, past: number, stride: number): number {
+export function bedAtFace(reach: number, values: Float64Array, past: number, stride: number): number {
   const weights = PAIR_WEIGHTS[Math.min(reach, PAIR_WEIGHTS.length) - 1];
   let sum = 0;
   for (let k = 0; k < weights.length; k++)
@@ -63,7 +63,7 @@ export class Water implements RowLaw {
 
   fieldInSlot = swappedSlot;
 
-  derive({ input }: FluxStage, axis: number, offset: number, count: number, row: Float64Array): void {
+  derive({ input }: Pick<FluxStage, 'input'>, axis: number, offset: number, count: number, row: Float64Array): void {
     const { strides, planeLength } = this.layout;
     for (let cell = 0, at = 0; cell < count; cell++, at += this.planes) {
       const from = offset + cell * strides[axis];

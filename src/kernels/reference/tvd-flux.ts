@@ -3,7 +3,7 @@ import type { SlopeLimiter } from '../limiter-options.js';
 import type { TvdFaceFlux } from '../tvd-options.js';
 import { minmod } from './eno.js';
 import { inverseWidthAtFace } from './inverse-widths.js';
-import { cellSlope, limitedSlope, ratioOrZero } from './limiters.js';
+import { cellSlope, limitedSlope, ratioOrZero, weightedDifference } from './limiters.js';
 import { ENTROPY_FIX_SHARE, entropyFixed } from './riemann.js';
 import type { Faces, RowLaw } from './rows.js';
 import type { Waves } from './waves.js';
@@ -220,6 +220,10 @@ export class TvdFlux {
         return 0.5 * excess * (limitedSlope(limiter, left, right) + limitedSlope(limiter, right, left));
       }
       case 'two-sided':
+        if (this.options.weightTable) {
+          const [left, right] = [jumps[SIDE - 1].strength, jumps[SIDE + 1].strength];
+          return excess * weightedDifference(this.options.weightTable, left, strength, right);
+        }
         return excess * minmod(this.limited(wave, -1, STRENGTH), this.limited(wave, 1, STRENGTH));
       case 'weighted': // 2.10
         return excess * this.fromUpwind(wave, STRENGTH);

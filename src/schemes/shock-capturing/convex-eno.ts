@@ -58,7 +58,7 @@ export function convexEno(options?: ConvexEnoOptions): Scheme {
     bind(context) {
       const faceFlux: ConvexEnoFaceFlux = {
         method: 'convex-eno',
-        projection: projectionOf(resolved, context.model),
+        projection: projectionOf(resolved, context),
         ...fixed,
       };
       return bindFluxMethod(context, { faceFlux, ghosts: convexEnoReach(faceFlux), positivity, isReversible: true });

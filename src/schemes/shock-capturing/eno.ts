@@ -83,7 +83,7 @@ export function eno(options?: EnoOptions): Scheme {
     ...part('scheme', 'eno', resolved),
     bind(context) {
       const { model, grid } = context;
-      const projection = projectionOf(resolved, model);
+      const projection = projectionOf(resolved, context);
       if (flux === 'roe' && projection === 'component' && model.fields.length > 1) {
         const remedy = "Project on its eigenvectors, or use flux: 'llf'.";
         throw new SharpwaveError('INCOMPATIBLE', `eno: the fields of a system have no Roe speed. ${remedy}`);

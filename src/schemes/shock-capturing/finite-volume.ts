@@ -9,6 +9,7 @@ import { sspRk1, sspRk2, sspRk3 } from '../../steppers/ssp.js';
 import type { Stepper } from '../../steppers/stepper.js';
 import type { Discretisation, Scheme, SchemeContext } from '../scheme.js';
 import { bindFluxMethod } from './flux-scheme.js';
+import { hasWaves } from './known-waves.js';
 import type { LimiterOptions } from './limiter-set.js';
 import { Limiters, limiterShape } from './limiter-set.js';
 import { TwoPassSweep } from './two-pass-sweep.js';
@@ -49,9 +50,10 @@ function solversFor({ physics }: Model): readonly RiemannSolver[] {
 }
 
 /** A scalar is all three at once. */
-function variablesFor({ physics, fields }: Model): readonly Variables[] {
+function variablesFor(context: SchemeContext): readonly Variables[] {
+  const { physics, fields } = context.model;
   if (physics.law === 'euler' || fields.length === 1) return ['characteristic', 'conserved', 'primitive'];
-  return physics.law === 'tabulated' && physics.table === 'bounds' ? ['conserved'] : ['characteristic', 'conserved'];
+  return hasWaves(context) ? ['characteristic', 'conserved'] : ['conserved'];
 }
 
 function choose<Choice extends string>(
@@ -85,7 +87,7 @@ function bindFiniteVolume(owner: string, context: SchemeContext, method: Method)
     positivity,
     limiters = new Limiters(owner, 'minmod'),
   } = method;
-  const variables = choose(owner, 'variables', variablesFor(model), method.variables);
+  const variables = choose(owner, 'variables', variablesFor(context), method.variables);
   const faceFlux: FiniteVolumeFaceFlux = {
     ...{ method: 'finite-volume', reach, reconstruction, bias, isPrimitive: variables === 'primitive' },
     projection: variables === 'characteristic' ? 'roe' : 'component',

@@ -88,7 +88,7 @@ export class FluxOperator implements SemiDiscrete {
     this.leastWidths = grid.axes.map(({ spacing, stretching }, axis) =>
       stretching ? 1 / inverseSpacing[axis] : spacing,
     );
-    if (grid.kind === 'curvilinear') this.metrics = new Metrics(grid, layout, context, this.ghosts);
+    if (grid.kind === 'curvilinear') this.metrics = new Metrics(grid, layout, context, this.ghosts, faceFlux);
     const physics = this.metrics?.physics ?? physicsFor(fluxPhysics(model), faceFlux);
     this.plan = {
       layout,
@@ -102,7 +102,7 @@ export class FluxOperator implements SemiDiscrete {
     this.sweep = createSweep?.(this.plan, context) ?? kernels.fluxSweep(this.plan);
     this.source = source && new SourceTerm(source, grid, model.fields, this.createState());
     if (this.metrics) {
-      this.coefficients = this.metrics;
+      this.coefficients = this.metrics.table ?? this.metrics;
     } else if (model.velocityField) {
       const planes = allocateState(kernels, layout, grid.dimensions);
       this.coefficients = new VelocityField(model.velocityField, grid, this.ghosts, planes);

@@ -1,13 +1,13 @@
 // What every scheme of face fluxes shares: its common options, and how it binds.
 import { SharpwaveError } from '../../core/errors.js';
 import { flag, oneOf } from '../../core/options.js';
-import type { Model } from '../../equations/equation.js';
 import type { Projection } from '../../kernels/face-flux.js';
 import { sspRk3 } from '../../steppers/ssp.js';
 import { linearise } from '../implicit/linearise.js';
 import type { Discretisation, SchemeContext } from '../scheme.js';
 import type { FluxMethod } from './flux-operator.js';
 import { FluxOperator } from './flux-operator.js';
+import { hasWaves, wavesOr } from './known-waves.js';
 
 export interface FluxSchemeOptions {
   /** By default a system that has eigenvectors is taken wave by wave. Field by field rings at strong shocks. */
@@ -23,12 +23,11 @@ export const fluxSchemeShape = {
 
 export function projectionOf(
   { projection, average }: FluxSchemeOptions & { average?: 'roe' | 'mean' },
-  { physics }: Model,
+  context: SchemeContext,
 ): Projection {
-  if (physics.law !== 'tabulated' || physics.table !== 'bounds')
-    return projection === 'component' ? projection : (average ?? 'roe');
+  if (hasWaves(context)) return projection === 'component' ? projection : (average ?? 'roe');
   if (projection !== 'characteristic') return 'component';
-  const remedy = "Give the law its eigenvectors, or use projection: 'component'.";
+  const remedy = wavesOr(context, "projection: 'component'");
   throw new SharpwaveError('INCOMPATIBLE', `The law has no waves to project on. ${remedy}`);
 }
 

@@ -1,21 +1,16 @@
 import type { Side } from '../../boundaries/sides.js';
-import { SharpwaveError } from '../../core/errors.js';
 import type { UserLaw } from '../../equations/equation.js';
 import type { Axis } from '../../grids/cartesian.js';
 import { cellCentre } from '../../grids/cartesian.js';
 import type { Layout } from '../../grids/layout.js';
 import { offsetOfCell } from '../../grids/layout.js';
-import type { State } from '../../grids/state.js';
 import type { FaceFlux } from '../../kernels/face-flux.js';
 import type { Physics } from '../../kernels/flux-plan.js';
 import type { LawTableKind } from '../../kernels/law-table.js';
 import { LawTable } from '../../kernels/law-table.js';
 import { allocateState } from '../allocate.js';
 import type { SchemeContext } from '../scheme.js';
-import { FaceSpeeds } from './face-speeds.js';
-import { LawCalls } from './law-calls.js';
-import type { RowLoop } from './row-loop.js';
-import { compileRowLoop } from './row-loop.js';
+import { LawPlanes } from './law-planes.js';
 
 /** Leaves out of a tabulated law whatever this face flux would not read. */
 export function physicsFor(physics: Physics, faceFlux: FaceFlux): Physics {
@@ -53,56 +48,15 @@ export function facePlace(line: Axis, sides: readonly Side[], axis: number, face
   return Math.max(line.from, Math.min(cellCentre(line, original - 0.5), line.to));
 }
 
-/** A user's law, evaluated into the planes that the kernels reconstruct from. */
-export class FluxTable {
-  readonly planes: State;
-  readonly speeds = new Float64Array(3);
-  readonly ranges: Float64Array;
-  /** How many faces were last given a first-order flux. */
-  monotoneFaces = 0;
-  private readonly guardsEntropy: boolean;
-  private readonly lowest: Float64Array;
-  private readonly highest: Float64Array;
-  private readonly table: LawTable;
-  private readonly calls: LawCalls;
+/** A user's law on the product of some axes. */
+export class FluxTable extends LawPlanes {
   private readonly places: readonly Float64Array[];
-  /** How many faces beyond each side the face flux reads. */
-  private readonly outerFaces: number;
-  private readonly fillRow: RowLoop;
 
-  constructor(
-    private readonly law: UserLaw,
-    kind: LawTableKind,
-    faceFlux: FaceFlux,
-    private readonly layout: Layout,
-    private readonly context: SchemeContext,
-  ) {
-    this.outerFaces = faceFlux.method === 'tvd' ? faceFlux.reach - 1 : 0;
+  constructor(law: UserLaw, kind: LawTableKind, faceFlux: FaceFlux, layout: Layout, context: SchemeContext) {
     const { model, grid, sides, kernels } = context;
-    this.table = new LawTable(model.fields.length, kind);
-    this.planes = allocateState(kernels, layout, this.table.planesPerAxis * grid.dimensions);
-    [this.ranges, this.lowest, this.highest] = [0, 1, 2].map(() => new Float64Array(model.fields.length));
-    this.guardsEntropy = faceFlux.method === 'weno' && model.fields.length === 1;
-    this.fillRow = compileRowLoop(model.fields.length);
-    this.calls = new LawCalls(law, model.fields, grid.dimensions);
+    const table = new LawTable(model.fields.length, kind);
+    super(law, table, faceFlux, allocateState(kernels, layout, table.planesPerAxis * grid.dimensions), context);
     this.places = grid.axes.map((axis, n) => placesAlong(axis, sides.slice(2 * n), layout.ghosts));
-  }
-
-  /** The state's ghosts must be filled. */
-  moveTo(time: number, { values }: State): void {
-    this.calls.time = time;
-    this.monotoneFaces = 0;
-    const { lowest, highest, speeds } = this;
-    const planesAlong = this.places.map((_, axis) =>
-      this.planes.values.subarray(axis * this.table.planesPerAxis * this.layout.planeLength),
-    );
-    lowest.fill(Infinity);
-    highest.fill(-Infinity);
-    planesAlong.forEach((planes, axis) => (speeds[axis] = this.fillCells(axis, values, planes)));
-    highest.forEach((value, field) => (this.ranges[field] = value - lowest[field]));
-    planesAlong.forEach(
-      (planes, axis) => (speeds[axis] = Math.max(speeds[axis], this.fillFaces(axis, values, planes))),
-    );
   }
 
   /** Visits the rows that lie within `before` and `after` cells of the interior along `axis`. */
@@ -118,43 +72,22 @@ export class FluxTable {
     }
   }
 
-  private fillCells(axis: number, values: Float64Array, planes: Float64Array): number {
-    const { layout, calls, lowest, highest } = this;
-    const { ghosts, planeLength } = layout;
+  protected fillCells(axis: number, values: Float64Array, planes: Float64Array): number {
+    const { layout } = this;
+    const { ghosts } = layout;
     const xs = axis === 0 ? this.places[0] : this.places[0].subarray(ghosts, ghosts + layout.cells[0]);
     let largest = 0;
     this.forEachRow(axis, ghosts, ghosts, (j, k) => {
-      const row = {
-        axis,
-        values,
-        planes,
-        planeLength,
-        xs,
-        lowest,
-        highest,
-        first: offsetOfCell(layout, axis === 0 ? -ghosts : 0, j, k),
-      };
-      let cause: unknown;
-      try {
-        largest = Math.max(largest, this.fillRow(this.law, row, calls.u, calls.point, calls.time));
-        if (!Number.isNaN(largest)) return;
-      } catch (error) {
-        cause = error;
-      }
-      // The checked calls say what was wrong.
-      calls.flux(axis);
-      calls.maxSpeed(axis);
-      const remedy = 'Make flux and maxSpeed depend on their arguments alone, and leave those unchanged.';
-      throw new SharpwaveError('CALLBACK_FAILED', `The law failed, but not when called again. ${remedy}`, { cause });
+      const first = offsetOfCell(layout, axis === 0 ? -ghosts : 0, j, k);
+      largest = Math.max(largest, this.fillRow(axis, values, planes, first, xs.length, xs));
     });
     return largest;
   }
 
-  private fillFaces(axis: number, values: Float64Array, planes: Float64Array): number {
+  protected fillFaces(axis: number, values: Float64Array, planes: Float64Array): number {
     const { layout, calls, table } = this;
     if (table.fields > 1 && table.kind === 'bounds') return 0;
-    const faces = new FaceSpeeds(calls, table, planes, layout.planeLength, axis);
-    [faces.lowest, faces.range] = [this.lowest[0], this.ranges[0]];
+    const faces = this.faceSpeeds(axis, planes);
     const line = this.context.grid.axes[axis];
     const { outerFaces } = this;
     let largest = 0;
@@ -164,11 +97,7 @@ export class FluxTable {
         calls.point.x = this.places[0][i + layout.ghosts];
         calls.point[line.name] = facePlace(line, this.context.sides, axis, face);
         const right = offsetOfCell(layout, i, j, k);
-        const left = right - layout.strides[axis];
-        if (table.kind === 'eigenvectors') faces.fillWaves(values, left, right);
-        else largest = Math.max(largest, faces.raiseBound(values, left, right));
-        if (this.guardsEntropy && faces.markChangeOfConvexity(values, left, right)) this.monotoneFaces++;
-        if (table.kind === 'signed') faces.fillSigned(values, left, right);
+        largest = Math.max(largest, this.fillFace(faces, values, right - layout.strides[axis], right));
       }
     });
     return largest;

@@ -14,10 +14,13 @@ export class LawCalls {
   readonly u: number[];
   readonly point = createPoint();
   time = 0;
+  /** If set, `flux` and `maxSpeed` are those along this unit vector, whatever the axis. */
+  normal: Float64Array | undefined;
   /** Row by row, from the last call of `eigenvectors`: the matrix that takes fields to waves, and its inverse. */
   readonly projection: Float64Array;
   readonly combination: Float64Array;
   private readonly list: Float64Array;
+  private readonly sum: Float64Array;
   private readonly scratch: Float64Array;
   private readonly waveNames: readonly string[];
 
@@ -27,24 +30,27 @@ export class LawCalls {
     private readonly dimensions: number,
   ) {
     this.u = fields.map(() => NaN);
-    this.list = new Float64Array(fields.length);
+    [this.list, this.sum] = [new Float64Array(fields.length), new Float64Array(fields.length)];
     [this.projection, this.combination, this.scratch] = [0, 1, 2].map(() => new Float64Array(fields.length ** 2));
     this.waveNames = fields.map((_, wave) => `speeds[${wave}]`);
   }
 
   flux(axis: number): Float64Array {
-    this.refuse('flux', axis, readList(this.call('flux', axis), this.fields, this.list));
-    return this.list;
+    const { normal, sum } = this;
+    if (!normal) return this.fluxAlong(axis);
+    for (let d = 0; d < normal.length; d++) {
+      const part = this.fluxAlong(d);
+      for (let field = 0; field < sum.length; field++) sum[field] = (d > 0 ? sum[field] : 0) + normal[d] * part[field];
+    }
+    return sum;
   }
 
   maxSpeed(axis: number): number {
-    const speed = this.call('maxSpeed', axis);
-    if (typeof speed === 'number' && speed >= 0 && speed < Infinity) return speed;
-    throw this.site('maxSpeed', axis).invalid(
-      `the result must be a finite number from zero up, but got ${show(speed)}.`,
-      this.point,
-      this.time,
-    );
+    const { normal } = this;
+    if (!normal) return this.maxSpeedAlong(axis);
+    let bound = 0;
+    for (let d = 0; d < normal.length; d++) bound += Math.abs(normal[d]) * this.maxSpeedAlong(d);
+    return bound;
   }
 
   waveSpeeds(axis: number): Float64Array {
@@ -69,6 +75,21 @@ export class LawCalls {
       this.refuse('eigenvectors', axis, this.findMismatch());
     }
     return this.readSpeeds(axis, result);
+  }
+
+  private fluxAlong(axis: number): Float64Array {
+    this.refuse('flux', axis, readList(this.call('flux', axis), this.fields, this.list));
+    return this.list;
+  }
+
+  private maxSpeedAlong(axis: number): number {
+    const speed = this.call('maxSpeed', axis);
+    if (typeof speed === 'number' && speed >= 0 && speed < Infinity) return speed;
+    throw this.site('maxSpeed', axis).invalid(
+      `the result must be a finite number from zero up, but got ${show(speed)}.`,
+      this.point,
+      this.time,
+    );
   }
 
   private readSpeeds(axis: number, result: unknown): Float64Array {

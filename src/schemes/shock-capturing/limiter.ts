@@ -57,27 +57,36 @@ const aroraRoeSchema = optionsOf({
 const unoSchema = optionsOf({ name: oneOf('uno'), base: limiterSchema.default('minmod') });
 
 /** Stands for an infinite ratio. */
-const HUGE_RATIO = 2 ** 80;
+export const HUGE_RATIO = 2 ** 80;
 
-function evaluate(subject: string, psi: (r: number) => unknown, r: number): number {
-  const site = `${subject} function${psi.name === '' || psi.name === 'limiter' ? '' : ` ${psi.name}`} at r = ${brief(r)}`;
+/** Calls one of the user's functions of ratios, and checks the result. */
+export function evaluateAtRatios(
+  owner: string,
+  option: string,
+  given: (...ratios: number[]) => unknown,
+  ratios: readonly number[],
+): number {
+  const site = (): string => {
+    const name = ['', 'limiter', 'weight'].includes(given.name) ? '' : ` ${given.name}`;
+    return `${owner}: ${option} function${name} at r = ${ratios.map((r) => brief(r)).join(' and ')}`;
+  };
   let value: unknown;
   try {
-    value = psi(r);
+    value = given(...ratios);
   } catch (cause) {
-    throw new SharpwaveError('CALLBACK_FAILED', `${site} threw: ${messageOf(cause)}`, { cause });
+    throw new SharpwaveError('CALLBACK_FAILED', `${site()} threw: ${messageOf(cause)}`, { cause });
   }
   if (typeof value === 'number' && Number.isFinite(value)) return value;
-  throw new SharpwaveError('INVALID_DATA', `${site}: ${notFinite('the result', value)}`);
+  throw new SharpwaveError('INVALID_DATA', `${site()}: ${notFinite('the result', value)}`);
 }
 
-function tabulate(subject: string, psi: (r: number) => unknown): Float64Array {
+function tabulate(psi: (r: number) => number): Float64Array {
   return Float64Array.from({ length: 2 * LIMITER_INTERVALS + 1 }, (_, index) => {
     const node = index - LIMITER_INTERVALS;
     const rest = LIMITER_INTERVALS - Math.abs(node);
-    if (rest > 0) return (evaluate(subject, psi, node / rest) * rest) / LIMITER_INTERVALS;
+    if (rest > 0) return (psi(node / rest) * rest) / LIMITER_INTERVALS;
     // A bounded psi must give no slope at all next to a flat stretch.
-    const limit = evaluate(subject, psi, Math.sign(node) * HUGE_RATIO) / HUGE_RATIO;
+    const limit = psi(Math.sign(node) * HUGE_RATIO) / HUGE_RATIO;
     return Math.abs(limit) < Number.EPSILON ? 0 : limit;
   });
 }
@@ -85,7 +94,9 @@ function tabulate(subject: string, psi: (r: number) => unknown): Float64Array {
 /** What the kernels take. A function is tabulated here, and never called again. `owner` and `option` name it in errors. */
 export function resolveLimiter(owner: string, limiter: Limiter, option = 'limiter'): SlopeLimiter {
   const subject = `${owner}: ${option}`;
-  if (typeof limiter === 'function') return { kind: 'table', table: tabulate(subject, limiter), uno: false };
+  if (typeof limiter === 'function') {
+    return { kind: 'table', table: tabulate((r) => evaluateAtRatios(owner, option, limiter, [r])), uno: false };
+  }
   if (limiter === 'uno') return resolveLimiter(owner, { name: limiter }, option);
   if (limiter === 'arora-roe') return resolveLimiter(owner, { name: limiter }, option);
   if (typeof limiter === 'string') return { kind: limiter, uno: false };

@@ -1,31 +1,33 @@
 // What a scheme of face fluxes needs on a curvilinear grid.
 import type { GhostCells } from '../../boundaries/ghost-cells.js';
 import { SharpwaveError } from '../../core/errors.js';
+import type { Model } from '../../equations/equation.js';
 import type { CurvilinearGrid } from '../../grids/curvilinear.js';
 import type { Layout } from '../../grids/layout.js';
 import { lineStarts, offsetOfCell, offsetOfPoint } from '../../grids/layout.js';
 import { State } from '../../grids/state.js';
 import type { FaceFlux } from '../../kernels/face-flux.js';
 import type { Physics } from '../../kernels/flux-plan.js';
+import { LawTable } from '../../kernels/law-table.js';
 import { MetricPlanes } from '../../kernels/metric-planes.js';
 import { allocateState } from '../allocate.js';
 import type { SchemeContext } from '../scheme.js';
 import { fluxPhysics } from '../suitability.js';
+import { FaceFrames, facesAcross } from './face-frames.js';
+import { physicsFor } from './flux-table.js';
+import { MappedTable } from './mapped-table.js';
 import { VelocityField } from './velocity-field.js';
 
 function refuse(subject: string, remedy: string): never {
-  throw new SharpwaveError('INCOMPATIBLE', `${subject} cannot run on a curvilinear grid. Use ${remedy}, or a grid().`);
+  throw new SharpwaveError(
+    'INCOMPATIBLE',
+    `${subject} cannot run on a curvilinear grid. Use ${remedy}, or a grid(), whose axes may be stretched.`,
+  );
 }
 
 /** Refuses whatever needs more of the grid than one face's stencil and normal. */
-export function checkMappable({ model, stepper }: SchemeContext, faceFlux: FaceFlux): void {
+export function checkMappable({ stepper }: SchemeContext, faceFlux: FaceFlux): void {
   const schemes = 'weno(), eno(), convexEno(), muscl() or tvd()';
-  if (!['euler', 'advection', 'variable-advection', 'burgers'].includes(model.physics.law)) {
-    refuse(
-      model.physics.law === 'shallow-water' ? 'Shallow water' : 'This equation',
-      'euler(), advection() or burgers()',
-    );
-  }
   if (stepper?.isImplicit) refuse(`The implicit stepper ${stepper.name}`, 'an explicit stepper such as sspRk3()');
   if (faceFlux.method === 'tvd' && faceFlux.isOneStep) refuse('A one-step scheme', schemes);
   if (faceFlux.method === 'eno' && faceFlux.sharpening.endsWith('subcell')) {
@@ -34,6 +36,14 @@ export function checkMappable({ model, stepper }: SchemeContext, faceFlux: FaceF
   if (!['weno', 'eno', 'convex-eno', 'linear-upwind', 'finite-volume', 'tvd'].includes(faceFlux.method)) {
     refuse('A compact scheme', schemes);
   }
+}
+
+function mappedPhysics(model: Model, faceFlux: FaceFlux): Physics {
+  const physics = physicsFor(fluxPhysics(model), faceFlux);
+  if (physics.law === 'advection') return { law: 'variable-advection' };
+  if (physics.law !== 'tabulated') return physics;
+  const vectorFields = [...new Set(model.vectors.flat())].reduce((mask, field) => mask + 2 ** field, 0);
+  return { ...physics, table: physics.fields > 1 ? 'bounds' : physics.table, vectorFields };
 }
 
 /** Drops most of the lists that another one matches or exceeds in every entry. */
@@ -62,6 +72,8 @@ export class Metrics {
   /** The largest speed of advection across the faces of each axis. */
   readonly speeds = new Float64Array(3);
   readonly isForced: boolean;
+  /** A user's law, which fills the first planes. */
+  readonly table: MappedTable | undefined;
   private readonly index: MetricPlanes;
   private readonly velocity: VelocityField | undefined;
   /** For the cells that may limit the step, the mean area of the two faces along each axis over the volume. */
@@ -71,15 +83,17 @@ export class Metrics {
   constructor(
     grid: CurvilinearGrid,
     private readonly layout: Layout,
-    { model, sides, kernels }: SchemeContext,
+    context: SchemeContext,
     ghosts: GhostCells,
+    faceFlux: FaceFlux,
   ) {
-    const { velocityField } = model;
+    const { model, sides, kernels } = context;
+    const { velocityField, userLaw } = model;
     const physics = fluxPhysics(model);
-    this.physics = physics.law === 'advection' ? { law: 'variable-advection' } : physics;
+    this.physics = mappedPhysics(model, faceFlux);
     this.index = new MetricPlanes({ layout, physics: this.physics });
     this.planes = allocateState(kernels, layout, this.index.count);
-    this.isForced = velocityField !== undefined;
+    this.isForced = velocityField !== undefined || userLaw !== undefined;
     this.planes.writeRange(
       this.index.inverseVolume,
       0,
@@ -97,6 +111,11 @@ export class Metrics {
     if (physics.law === 'advection') {
       physics.velocity.forEach((component, d) => this.plane(d).fill(component));
       this.measureSpeeds();
+    }
+    if (userLaw && this.physics.law === 'tabulated') {
+      const frames = new FaceFrames(grid, { layout, physics: this.physics }, this.planes.values, context);
+      const table = new LawTable(this.physics.fields, this.physics.table);
+      this.table = new MappedTable(userLaw, table, faceFlux, this.planes, context, ghosts, frames);
     }
   }
 
@@ -129,9 +148,7 @@ export class Metrics {
     const { layout, index } = this;
     const { values } = this.planes;
     if (isPeriodic) mesh.checkPeriodic(axis);
-    const [nx, ny, nz] = layout.cells.with(axis, layout.cells[axis] + 1);
-    for (let n = 0; n < nx * ny * nz; n++) {
-      const face = [n % nx, Math.floor(n / nx) % ny, Math.floor(n / (nx * ny))];
+    for (const face of facesAcross(layout, axis)) {
       const offset = offsetOfCell(layout, face[0], face[1], face[2]);
       // The two ends of a periodic axis are one face, to the bit.
       if (isPeriodic) face[axis] %= layout.cells[axis];

@@ -8,9 +8,11 @@ export interface Row {
   /** Those of this axis: the fluxes, then the bound. */
   readonly planes: Float64Array;
   readonly planeLength: number;
-  /** The offset of the cell whose x is `xs[0]`. */
+  /** The offset of the first cell. */
   readonly first: number;
-  readonly xs: Float64Array;
+  readonly count: number;
+  /** The x of each cell. On a curvilinear grid, whole planes of x, y and z. */
+  readonly places: Float64Array;
   /** The extremes of each field so far, which the row widens. */
   readonly lowest: Float64Array;
   readonly highest: Float64Array;
@@ -19,18 +21,21 @@ export interface Row {
 /** Fills in the fluxes and bounds of a row. Returns the largest bound, or NaN with `u` and `point` at a bad result. */
 export type RowLoop = (law: UserLaw, row: Row, u: number[], point: MutablePoint, time: number) => number;
 
+const CURVED_POINT =
+  'point.x = places[at]; point.y = places[at + planeLength]; point.z = places[at + 2 * planeLength];';
+
 /**
  * Each law gets a loop of its own, with the fields unrolled. V8 inlines a function only into a loop that has seen no
  * other, and drops the array that it returns only if every index is a constant. No user's text enters the source.
  */
-export function compileRowLoop(fields: number): RowLoop {
+export function compileRowLoop(fields: number, isCurved: boolean): RowLoop {
   const forFields = (line: (field: number) => string): string =>
     Array.from({ length: fields }, (_, n) => line(n)).join('\n');
   const source = `
-    const { axis, values, planes, planeLength, first, xs, lowest, highest } = row;
+    const { axis, values, planes, planeLength, first, count, places, lowest, highest } = row;
     let largest = 0;
-    for (let i = 0, at = first; i < xs.length; i++, at++) {
-      point.x = xs[i];
+    for (let i = 0, at = first; i < count; i++, at++) {
+      ${isCurved ? CURVED_POINT : 'point.x = places[i];'}
       ${forFields(
         (n) => `
         const u${n} = (u[${n}] = values[at + ${n} * planeLength]);

@@ -1,17 +1,19 @@
 // Schemes that add limited antidiffusion to a first-order flux, wave by wave (Engquist and Sjogreen 1995).
 import { SharpwaveError } from '../../core/errors.js';
-import { flag, oneOf, optionsOf, parseOptions, satisfying } from '../../core/options.js';
+import { callback, flag, oneOf, optionsOf, parseOptions, satisfying } from '../../core/options.js';
 import { part } from '../../core/part.js';
-import type { Model } from '../../equations/equation.js';
 import type { TvdFaceFlux, TvdForm, ViscousFlux } from '../../kernels/tvd-options.js';
 import { sspRk2 } from '../../steppers/ssp.js';
-import type { Scheme } from '../scheme.js';
+import type { Scheme, SchemeContext } from '../scheme.js';
 import type { FluxMethod } from './flux-operator.js';
 import { bindFluxMethod } from './flux-scheme.js';
+import { hasWaves, wavesOr } from './known-waves.js';
 import type { Limiter } from './limiter.js';
 import type { LimiterOptions } from './limiter-set.js';
 import { contactWaves, Limiters, limiterShape } from './limiter-set.js';
 import { bindOneStep } from './one-step.js';
+import type { TwoSidedWeight } from './two-sided-weight.js';
+import { tabulateWeight } from './two-sided-weight.js';
 
 interface BaseFluxOptions {
   /** The first-order flux. By default Roe's with an entropy fix, or `'llf'` for a law without eigenvectors. */
@@ -23,6 +25,11 @@ interface BaseFluxOptions {
 interface WaveLimiterOptions extends BaseFluxOptions, LimiterOptions {
   /** Whether a neighbouring jump is split into the waves of its own face, the default, or of the face being computed. */
   decomposition?: 'own' | 'frozen';
+  /**
+   * In place of a limiter, and making the form `'two-sided'`: the share of the antidiffusion to keep at a face, from
+   * the differences to its left and right, each over the one across it.
+   */
+  weight?: (left: number, right: number) => number;
 }
 
 interface ViscosityOptions {
@@ -46,7 +53,12 @@ export interface FctOptions extends BaseFluxOptions, ViscosityOptions {
 }
 
 const baseShape = { flux: oneOf('roe-fixed', 'roe', 'llf', 'lf').optional(), positivity: flag.default(true) };
-const waveShape = { ...limiterShape, decomposition: oneOf('own', 'frozen').optional(), ...baseShape };
+const waveShape = {
+  ...limiterShape,
+  decomposition: oneOf('own', 'frozen').optional(),
+  weight: callback<TwoSidedWeight>('(left, right) of two ratios').optional(),
+  ...baseShape,
+};
 const viscositySchema = satisfying<readonly number[]>(
   'three numbers from zero up, of which the first two are not both zero',
   (terms) =>
@@ -58,6 +70,10 @@ const viscositySchema = satisfying<readonly number[]>(
 
 const ONE_BASE = { path: ['flux'], message: 'left out when viscosity is given' };
 const hasOneBase = ({ flux, viscosity }: { flux?: unknown; viscosity?: unknown }): boolean => !flux || !viscosity;
+
+const WEIGHT_ALONE = { path: ['weight'], message: "left out with a limiter, or with any form but 'two-sided'" };
+const hasWeightAlone = (options: Partial<Record<'weight' | 'form' | keyof LimiterOptions, unknown>>): boolean =>
+  !options.weight || (!options.limiter && !options.contactLimiter && (options.form ?? 'two-sided') === 'two-sided');
 
 /** Of the forms that take their slope from upwind. The others default to minmod, with which all are TVD. */
 const DEFAULT_LIMITERS: Partial<Record<TvdForm, Limiter>> = {
@@ -75,13 +91,9 @@ function limitersOf(owner: string, form: TvdForm, options: LimiterOptions, usual
   throw new SharpwaveError('INVALID_OPTION', `${owner}: the form '${form}' cannot take the UNO limiter. ${remedy}`);
 }
 
-function hasWaves({ physics }: Model): boolean {
-  return physics.law !== 'tabulated' || physics.table !== 'bounds';
-}
-
-function requireWaves(owner: string, model: Model, what: string, alternative: string): void {
-  if (hasWaves(model)) return;
-  const remedy = `Give the law its eigenvectors, or use ${alternative}.`;
+function requireWaves(owner: string, context: SchemeContext, what: string, alternative: string): void {
+  if (hasWaves(context)) return;
+  const remedy = wavesOr(context, alternative);
   throw new SharpwaveError('INCOMPATIBLE', `${owner}: ${what} needs the speed of each wave. ${remedy}`);
 }
 
@@ -93,6 +105,7 @@ interface Method {
   readonly flux?: ViscousFlux;
   readonly viscosity?: readonly number[];
   readonly decomposition?: 'own' | 'frozen';
+  readonly weightTable?: Float64Array;
   readonly positivity: boolean;
 }
 
@@ -102,14 +115,14 @@ function courantLimitOf([constant, linear, quadratic]: readonly number[]): numbe
   return Math.min(1, (2 * (1 - constant)) / (linear + Math.sqrt(linear ** 2 + 4 * quadratic * (1 - constant))));
 }
 
-function methodOn(model: Model, method: Method): FluxMethod {
-  const { form, reach, isOneStep, viscosity, positivity } = method;
+function methodOn(context: SchemeContext, method: Method): FluxMethod {
+  const { form, reach, isOneStep, viscosity, positivity, weightTable } = method;
   const faceFlux: TvdFaceFlux = {
-    ...{ method: 'tvd', form, reach, isOneStep, isFrozen: method.decomposition === 'frozen' },
-    projection: hasWaves(model) ? 'roe' : 'component',
-    flux: viscosity ? 'viscosity' : (method.flux ?? (hasWaves(model) ? 'roe-fixed' : 'llf')),
+    ...{ method: 'tvd', form, reach, isOneStep, weightTable, isFrozen: method.decomposition === 'frozen' },
+    projection: hasWaves(context) ? 'roe' : 'component',
+    flux: viscosity ? 'viscosity' : (method.flux ?? (hasWaves(context) ? 'roe-fixed' : 'llf')),
     viscosity: viscosity ?? [0, 0, 0],
-    limiters: method.limiters.bind(model, hasWaves(model)),
+    limiters: method.limiters.bind(context.model, hasWaves(context)),
   };
   return {
     faceFlux,
@@ -123,21 +136,24 @@ function methodOn(model: Model, method: Method): FluxMethod {
 const tvdSchema = optionsOf({
   form: oneOf('linearised', 'upwind', 'symmetric', 'nonlinear-symmetric', 'jameson', 'two-sided').optional(),
   ...waveShape,
-}).default({});
+})
+  .refine(hasWeightAlone, WEIGHT_ALONE)
+  .default({});
 
 /** The semi-discrete TVD schemes that limit fluxes and not states: second order, with no Riemann solver. */
 export function tvd(options?: TvdOptions): Scheme {
   const resolved = parseOptions('tvd', tvdSchema, options);
   const limiters = limitersOf('tvd', resolved.form ?? 'linearised', resolved);
+  const weightTable = resolved.weight && tabulateWeight('tvd', resolved.weight);
   return {
     ...part('scheme', 'tvd', resolved),
     bind(context) {
-      const { model, stepper = sspRk2() } = context;
-      const { form = hasWaves(model) ? 'linearised' : 'upwind', flux } = resolved;
-      if (form === 'linearised') requireWaves('tvd', model, "the form 'linearised'", "form: 'upwind'");
-      if (flux === 'roe' || flux === 'roe-fixed') requireWaves('tvd', model, `the flux '${flux}'`, "flux: 'llf'");
-      const method = { ...resolved, form, limiters, reach: 1 + limiters.side, isOneStep: false };
-      return bindFluxMethod({ ...context, stepper }, methodOn(model, method));
+      const { stepper = sspRk2() } = context;
+      const { form = weightTable ? 'two-sided' : hasWaves(context) ? 'linearised' : 'upwind', flux } = resolved;
+      if (form === 'linearised') requireWaves('tvd', context, "the form 'linearised'", "form: 'upwind'");
+      if (flux === 'roe' || flux === 'roe-fixed') requireWaves('tvd', context, `the flux '${flux}'`, "flux: 'llf'");
+      const method = { ...resolved, form, limiters, weightTable, reach: 1 + limiters.side, isOneStep: false };
+      return bindFluxMethod({ ...context, stepper }, methodOn(context, method));
     },
   };
 }
@@ -147,12 +163,12 @@ function oneStepScheme(name: string, options: Record<string, unknown>, method: O
     ...part('scheme', name, options),
     bind(context) {
       const { model } = context;
-      requireWaves(name, model, 'a one-step scheme', 'tvd() or muscl()');
+      requireWaves(name, context, 'a one-step scheme', 'tvd() or muscl()');
       if (method.form === 'compression' && model.fields.length > 1 && contactWaves(model).length === 0) {
         const cause = 'compression sharpens the contact wave, and this system has none';
         throw new SharpwaveError('INCOMPATIBLE', `${name}: ${cause}. Use form: 'tvd'.`);
       }
-      return bindOneStep(name, context, methodOn(model, { ...method, isOneStep: true }));
+      return bindOneStep(name, context, methodOn(context, { ...method, isOneStep: true }));
     },
   };
 }
@@ -160,12 +176,13 @@ function oneStepScheme(name: string, options: Record<string, unknown>, method: O
 const isLimited = (form: string): boolean => form !== 'unlimited' && form !== 'first-order';
 
 const laxWendroffSchema = optionsOf({
-  form: oneOf('upwind', 'flux-ratio', 'symmetric', 'two-sided', 'harten', 'unlimited', 'first-order').default('upwind'),
+  form: oneOf('upwind', 'flux-ratio', 'symmetric', 'two-sided', 'harten', 'unlimited', 'first-order').optional(),
   ...waveShape,
   viscosity: viscositySchema,
 })
   .refine(hasOneBase, ONE_BASE)
-  .refine(({ form, limiter, contactLimiter }) => isLimited(form) || (!limiter && !contactLimiter), {
+  .refine(hasWeightAlone, WEIGHT_ALONE)
+  .refine(({ form = 'upwind', limiter, contactLimiter }) => isLimited(form) || (!limiter && !contactLimiter), {
     path: ['form'],
     message: 'one that limits when a limiter is given',
   })
@@ -173,11 +190,14 @@ const laxWendroffSchema = optionsOf({
 
 /** One-step schemes between a first-order flux and that of Lax and Wendroff (Harten 1983, Sweby 1984). */
 export function laxWendroff(options?: LaxWendroffOptions): Scheme {
-  const resolved = parseOptions('laxWendroff', laxWendroffSchema, options);
+  const given = parseOptions('laxWendroff', laxWendroffSchema, options);
+  const { form: named = given.weight ? 'two-sided' : 'upwind', ...rest } = given;
+  const resolved = { form: named, ...rest };
+  const weightTable = resolved.weight && tabulateWeight('laxWendroff', resolved.weight);
   const form = resolved.form === 'upwind' ? 'weighted' : resolved.form === 'first-order' ? 'none' : resolved.form;
   const limiters = limitersOf('laxWendroff', form, resolved, form === 'symmetric' ? 'davis' : undefined);
   const reach = isLimited(resolved.form) ? 1 + limiters.side : 1;
-  return oneStepScheme('laxWendroff', resolved, { ...resolved, form, limiters, reach });
+  return oneStepScheme('laxWendroff', resolved, { ...resolved, form, limiters, weightTable, reach });
 }
 
 /** With it the antidiffusion is the constant 1/8. */

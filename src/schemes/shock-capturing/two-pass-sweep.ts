@@ -6,6 +6,7 @@ import { LawTable } from '../../kernels/law-table.js';
 import { allocateState } from '../allocate.js';
 import { applyDivergences, scaleAlong } from '../divergences.js';
 import type { SchemeContext } from '../scheme.js';
+import { FaceFrames } from './face-frames.js';
 import { facePlace } from './flux-table.js';
 import { LawCalls } from './law-calls.js';
 
@@ -24,6 +25,8 @@ export class TwoPassSweep implements FluxSweep {
   private readonly divergences: Float64Array[];
   private readonly lines: Uint32Array[];
   private readonly state: Float64Array;
+  private readonly frames: FaceFrames | undefined;
+  private readonly isVector: readonly boolean[];
   private replacedStates = 0;
 
   constructor(
@@ -35,7 +38,9 @@ export class TwoPassSweep implements FluxSweep {
     const { kernels, model, grid } = context;
     const planes = (count: number): Float64Array =>
       allocateState(kernels, plan.layout, count * model.fields.length).values;
-    this.kernel = kernels.fluxSweep(plan);
+    this.kernel = kernels.fluxSweep({ ...plan, metrics: undefined });
+    if (grid.kind === 'curvilinear' && plan.metrics) this.frames = new FaceFrames(grid, plan, plan.metrics, context);
+    this.isVector = model.fields.map((_, field) => model.vectors.flat().includes(field));
     this.calls = new LawCalls(law, model.fields, grid.dimensions);
     [this.states, this.fluxes] = [planes(2), planes(1)];
     this.divergences = grid.axes.map(() => planes(1));
@@ -51,16 +56,17 @@ export class TwoPassSweep implements FluxSweep {
       limitedFaces += this.faces({ ...stage, output: fluxes }, axis);
       const stride = layout.strides[axis];
       const widths = this.plan.inverseWidths?.[axis];
-      const inverse = widths ? 1 : inverseSpacing[axis];
+      const inverse = widths || this.frames ? 1 : inverseSpacing[axis];
       for (let at = 0; at < fluxes.length - stride; at++) divergence[at] = (fluxes[at + stride] - fluxes[at]) * inverse;
       if (widths) scaleAlong(layout, this.lines[axis], axis, widths.subarray(1), divergence);
+      this.frames?.divideByVolumes(divergence);
     });
     applyDivergences(layout, this.lines[0], this.divergences, stage);
     return { ...this.survey(stage.output, interiorOf(layout)), limitedFaces };
   }
 
   faces(stage: FluxStage, axis: number): number {
-    const { calls } = this;
+    const { calls, frames, isVector } = this;
     const { layout } = this.plan;
     const { grid, sides } = this.context;
     const line = grid.axes[axis];
@@ -70,9 +76,14 @@ export class TwoPassSweep implements FluxSweep {
     for (const first of this.lines[axis]) {
       grid.locate(pointOfOffset(layout, first), calls.point);
       for (let face = 0; face <= line.cells; face++) {
-        calls.point[line.name] = facePlace(line, sides, axis, face);
+        const offset = first + face * layout.strides[axis];
+        if (frames) frames.moveTo(calls, axis, first, face);
+        else calls.point[line.name] = facePlace(line, sides, axis, face);
         this.replacedStates = 0;
-        this.solve(stage, axis, first + face * layout.strides[axis]);
+        this.solve(stage, axis, offset);
+        for (let field = 0; frames && field < isVector.length; field++) {
+          stage.output[offset + field * layout.planeLength] *= frames.areaFor(isVector[field], axis, offset);
+        }
         if (this.replacedStates > 0) limited++;
       }
     }

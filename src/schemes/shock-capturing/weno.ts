@@ -42,7 +42,7 @@ export function weno(options?: WenoOptions): Scheme {
       const candidates = wenoCandidates((order + 1) / 2);
       const faceFlux: WenoFaceFlux = {
         method: 'weno',
-        projection: projectionOf(resolved, context.model),
+        projection: projectionOf(resolved, context),
         weights,
         epsilon,
         candidates,
