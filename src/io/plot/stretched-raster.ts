@@ -18,17 +18,18 @@ function tapsAt(axis: Axis, coordinate: number, isSmooth: boolean): Tap[] {
   ];
 }
 
-/** Spreads the cells of stretched axes over equal pixels. */
+/** Spreads the cells of stretched axes over equal pixels, and those of both axes if they are to be interpolated. */
 export function evenRaster(
   axes: readonly Axis[],
   cellValues: Float64Array,
   isSmooth: boolean,
 ): Pick<Raster, 'axes' | 'values' | 'cellValues'> {
-  const [across, up] = axes.map((axis): RasterAxis => (axis.stretching ? { ...axis, cells: PIXELS } : asCells(axis)));
+  const isSpread = (axis: Axis): boolean => isSmooth || axis.stretching !== undefined;
+  const [across, up] = axes.map((axis): RasterAxis => (isSpread(axis) ? { ...axis, cells: PIXELS } : asCells(axis)));
   const maps = [across, up].map(({ from, to, cells }, n) => ({
     count: axes[n].cells,
     taps: Array.from({ length: cells }, (_, cell) =>
-      axes[n].stretching
+      isSpread(axes[n])
         ? tapsAt(axes[n], from + ((cell + 0.5) / cells) * (to - from), isSmooth)
         : [{ cell, weight: 1 }],
     ),
