@@ -15,7 +15,8 @@ export default defineConfig({
           ...shared,
           name: 'unit',
           // The test files already fill the cores. Tests of threading ask for their own.
-          env: { SHARPWAVE_THREADS: '1' },
+          // No test uses a network, and loading extra certificates would double the start of each child process.
+          env: { SHARPWAVE_THREADS: '1', NODE_EXTRA_CA_CERTS: '' },
           // Files share their processes, and so the plotting and HDF5 libraries and whatever V8 has compiled.
           isolate: false,
           include: ['test/**/*.test.js'],

@@ -47,8 +47,7 @@ const CONTRASTS: Readonly<Record<number, readonly number[]>> = {
   5: [1, 2, -6, 2, 1],
 };
 
-/** The `count` stencils of the reconstruction of order 2 * count - 1, upwind first. */
-export function wenoCandidates(count: number): WenoCandidate[] {
+function deriveCandidates(count: number): WenoCandidate[] {
   const atFace = (response: Polynomial): number => evaluate(response, 0.5);
   // Each stencil is the last to hold its first gap, so the linear weights follow one by one.
   const unexplained = stepResponses(1 - count, 2 * count - 1).map(atFace);
@@ -60,4 +59,12 @@ export function wenoCandidates(count: number): WenoCandidate[] {
     const roughness = choleskyFactor(responses.map((a) => responses.map((b) => derivativeProducts(a, b))));
     return { weight, contrast, value, roughness };
   });
+}
+
+/** Deriving them takes longer than a small run. */
+const derived: (WenoCandidate[] | undefined)[] = [];
+
+/** The `count` stencils of the reconstruction of order 2 * count - 1, upwind first. Callers share them. */
+export function wenoCandidates(count: number): WenoCandidate[] {
+  return (derived[count] ??= deriveCandidates(count));
 }

@@ -4,23 +4,32 @@ import { join } from 'node:path';
 import { createSimulation, plot, plotHistory, readCsv, readSnapshot } from 'sharpwave';
 import { sod } from 'sharpwave/problems';
 import { GifReader } from 'omggif';
-import { expect, test } from 'vitest';
+import { expect, onTestFinished, test, vi } from 'vitest';
 
+import { main } from '../../dist/cli/main.js';
 import { projectFolder, sharpwave } from '../support/processes.js';
 
-async function folderAfter(...lines) {
+/** Runs the first command as a user would. The others, whose paths start with @, share this process's libraries. */
+async function folderAfter(first, ...others) {
   const cwd = projectFolder();
-  for (const line of lines) expect(await sharpwave(line.split(' '), { cwd })).toMatchObject({ status: 0, stderr: '' });
+  expect(await sharpwave(first.split(' '), { cwd })).toMatchObject({ status: 0, stderr: '' });
+  const log = vi.spyOn(console, 'log').mockImplementation(() => {});
+  onTestFinished(() => log.mockRestore());
+  for (const line of others) {
+    const words = line.split(' ').map((word) => (word.startsWith('@') ? join(cwd, word.slice(1)) : word));
+    expect(await main(['node', 'sharpwave', ...words])).toBe(0);
+  }
   return (name) => join(cwd, name);
 }
 
 test('a run in 1D gives the pictures that a script would, and a film of its snapshots', async () => {
   const path = await folderAfter(
     'run sod --cells 40 --set gamma=1.6 --out tube --snapshot-every 0.08 --history',
-    'plot tube --field density,pressure --title a<b --pixel-ratio 1',
-    'plot tube/history.csv --field total.momentumX --out history.png',
-    'plot tube --out film.gif --width 300 --height 200',
+    'plot @tube/history.csv --field total.momentumX --out @history.png',
+    'plot @tube --out @film.gif --width 300 --height 200',
   );
+  const line = 'plot tube --field density,pressure --title a<b --pixel-ratio 1';
+  expect(await sharpwave(line.split(' '), { cwd: path('.') })).toMatchObject({ status: 0, stderr: '' });
   const sim = createSimulation(sod({ cells: 40, gamma: 1.6 }));
   await sim.restore(path('tube/final.h5'));
   await plot(sim, path('expected.png'), { field: ['density', 'pressure'], title: 'a<b', pixelRatio: 1 });
@@ -41,7 +50,7 @@ test('a run in 1D gives the pictures that a script would, and a film of its snap
 test('the flags of a map are the options of plot', async () => {
   const flags =
     '--field pressure --slice z=0.1 --contours 0.2,0.3 --colour-map magma --range 0.1,1 --log --pixel-ratio 1';
-  const path = await folderAfter('run blast-3d --cells 12 --out cube', `plot cube/final.h5 ${flags}`);
+  const path = await folderAfter('run blast-3d --cells 12 --out cube', `plot @cube/final.h5 --out @plot.png ${flags}`);
   const options = {
     field: 'pressure',
     slice: { z: 0.1 },

@@ -3,6 +3,10 @@ import { centralPade, convexEno, eno, enoPade, linearUpwind, weno } from 'sharpw
 import { TVD_SCHEMES } from './tvd-schemes.js';
 
 const WITH_CONTACT = ['advection', 'burgers', 'euler', 'a scalar law', 'a law with eigenvectors'];
+// A user's law is slow to evaluate, and reaches a face flux as any other does. The narrowest, usual and widest stencils
+// of each scheme run on all laws, and the variants between them on these.
+const BUILT_IN = ['advection', 'burgers', 'euler', 'shallow water'];
+const lawsIf = (isOnAll) => (isOnAll ? undefined : BUILT_IN);
 
 /**
  * Every scheme for conservation laws, with what the common tests need to know.
@@ -13,13 +17,17 @@ const WITH_CONTACT = ['advection', 'burgers', 'euler', 'a scalar law', 'a law wi
  */
 export const SCHEMES = [
   ...[3, 5, 7, 9].flatMap((order) =>
-    ['z', 'jiang-shu'].map((weights) => ({ scheme: weno({ order, weights }), order })),
+    ['z', 'jiang-shu'].map((weights) => ({
+      scheme: weno({ order, weights }),
+      order,
+      laws: lawsIf(order === 5 || (weights === 'z' && order !== 7)),
+    })),
   ),
   { scheme: weno({ weights: 'teno' }), order: 5 },
   { scheme: weno({ projection: 'component' }), order: 5 },
-  { scheme: weno({ order: 7, projection: 'component' }), order: 7 },
+  { scheme: weno({ order: 7, projection: 'component' }), order: 7, laws: BUILT_IN },
 
-  ...[1, 2, 3, 4, 5].map((order) => ({ scheme: convexEno({ order }), order })),
+  ...[1, 2, 3, 4, 5].map((order) => ({ scheme: convexEno({ order }), order, laws: lawsIf(order % 2 === 1) })),
   { scheme: convexEno({ order: 2, limiter: 'uno', flux: 'lf' }), order: 2 },
   {
     scheme: convexEno({ projection: 'characteristic', limiter: 'uno' }),
@@ -27,7 +35,11 @@ export const SCHEMES = [
     laws: [...WITH_CONTACT, 'shallow water'],
   },
 
-  ...[1, 2, 3, 4, 5, 6].map((order) => ({ scheme: eno({ order, bias: order > 3 ? 2 : 1 }), order })),
+  ...[1, 2, 3, 4, 5, 6].map((order) => ({
+    scheme: eno({ order, bias: order > 3 ? 2 : 1 }),
+    order,
+    laws: lawsIf([1, 3, 6].includes(order)),
+  })),
   ...['roe-convex', 'llf', 'lf'].map((flux) => ({ scheme: eno({ flux }), order: 3 })),
   { scheme: eno({ flux: 'roe' }), order: 3, laws: [...WITH_CONTACT, 'shallow water'] },
   { scheme: eno({ flux: 'lf', speed: 4, projection: 'component' }), order: 3, problem: { cfl: 0.2 } },
