@@ -41,6 +41,7 @@ export {
   type NodeGridOptions,
 } from './grids/curvilinear.js';
 export type { Grid } from './grids/grid.js';
+export { contourLines, type ContourLine, type ContourOptions } from './io/contour-lines.js';
 export { writeCsv } from './io/csv/write-csv.js';
 export type { WriteOptions } from './io/field-selection.js';
 export { writeVtk } from './io/vtk.js';
@@ -86,6 +87,7 @@ export {
   type RecordProbesOptions,
   type RecordSnapshotsOptions,
 } from './simulation/recorders.js';
+export { reinitialise, type ReinitialiseOptions } from './simulation/reinitialise.js';
 export type { RunOptions } from './simulation/run-loop.js';
 export { createSimulation, type RunSummary, type Simulation, type Status } from './simulation/simulation.js';
 export { interpolated } from './simulation/stored-data.js';

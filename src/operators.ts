@@ -11,3 +11,5 @@ export {
   type ConvolveOptions,
   type KernelDerivativeOptions,
 } from './schemes/convolution/operators.js';
+export { oneSidedGradient, type OneSidedGradientOptions } from './schemes/hamilton-jacobi/operators.js';
+export { signedDistance, type SignedDistanceOptions } from './schemes/hamilton-jacobi/signed-distance.js';

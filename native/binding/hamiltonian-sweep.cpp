@@ -11,8 +11,8 @@ namespace sharpwave::binding {
 namespace {
 
 constexpr ptrdiff_t kMostThreads = 1024;
-// The lowest and highest gradients, the speeds, the weight and dt.
-constexpr size_t kExchangeLength = 11;
+// The lowest and highest gradients, the speeds, the weight, dt and the scale of kinks.
+constexpr size_t kExchangeLength = 12;
 
 HamiltonianForm readForm(const Napi::Object& object) {
   HamiltonianForm form{};
@@ -151,7 +151,7 @@ class HamiltonianSweep : public Napi::ObjectWrap<HamiltonianSweep> {
     std::copy_n(exchange, 3, stage.range.lowest);
     std::copy_n(exchange + 3, 3, stage.range.highest);
     std::copy_n(exchange + 6, 3, stage.speeds);
-    stage.weight = exchange[9], stage.dt = exchange[10];
+    stage.weight = exchange[9], stage.dt = exchange[10], stage.kinkScale = exchange[11];
     return stage;
   }
 

@@ -56,6 +56,7 @@ struct HamiltonianStage {
   double dt;
   GradientRange range;
   double speeds[3];
+  double kinkScale;
 };
 
 constexpr int kGradientStride = kTileWidth + 2 * kWidestVector;

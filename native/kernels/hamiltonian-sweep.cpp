@@ -34,7 +34,7 @@ GradientRow deriveInto(double* scratch, const HamiltonianPlan& plan, const Deriv
   GradientRow row{offset, count, {}, {}};
   for (int axis = 0; axis < plan.layout.dimensions; axis++) {
     double *backward = scratch + (kDerivatives + 2 * axis) * kGradientStride, *forward = backward + kGradientStride;
-    oneSidedDerivatives(rule, stage.range,
+    oneSidedDerivatives(rule, stage,
                         {stage.input + offset, plan.layout.strides[axis], plan.inverseSpacing[axis], count,
                          winds == nullptr ? nullptr : winds + axis * kGradientStride, backward, forward,
                          scratch + (kCarried + axis) * kGradientStride, follows && axis == 1});

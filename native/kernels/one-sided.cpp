@@ -9,7 +9,7 @@ namespace {
 
 // Osher and Shu (1991), equation 2.16. The usual order is fixed at compile time; 0 stands for any.
 template <int Order>
-void enoRow(const DerivativeRule& options, const DerivativeRow row) {
+void enoRow(const DerivativeRule& options, const DerivativeRow row, bool needsBoth) {
   const EnoRule rule{Order > 0 ? Order : options.order, options.bias};
   const int reach = rule.order;
   for (int i = 0; i < row.count; i += kLanes) {
@@ -23,7 +23,7 @@ void enoRow(const DerivativeRule& options, const DerivativeRow row) {
       for (int n = 0; n < 2 * (reach - 1); n++) differences[n] = farthest[side * (n + 1)] - farthest[side * n];
       return farthest[side * (reach - 1)] + enoChoice(differences, rule).offset;
     };
-    const Vec wind = row.winds == nullptr ? Vec{} : load(row.winds + i);
+    const Vec wind = needsBoth ? Vec{} : load(row.winds + i);
     store(row.backward + i, lanesGreater(wind, splat(-1)) != 0 ? derive(slopes, 1) : Vec{});
     store(row.forward + i, lanesGreater(splat(1), wind) != 0 ? derive(slopes + 2 * reach - 1, -1) : Vec{});
   }
@@ -63,14 +63,19 @@ void wenoRow(const DerivativeRule& rule, const GradientRange& range, const Deriv
   pairs(row.values, row.count, row.forward, row.carried);
 }
 
-// The projection of Osher and Shu (1991), equation 2.22, and then the winds.
-void constrain(double leeway, const DerivativeRow row) {
+// The fade to first order at kinks, the projection of Osher and Shu (1991), equation 2.22, and then the winds.
+void constrain(double kinkScale, double leeway, const DerivativeRow row) {
   for (int i = 0; i < row.count; i += kLanes) {
     const Vec here = load(row.values + i), wind = row.winds == nullptr ? Vec{} : load(row.winds + i);
     const Vec behind = (here - load(row.values + i - row.stride)) * row.inverseSpacing;
     const Vec ahead = (load(row.values + i + row.stride) - here) * row.inverseSpacing;
-    const Vec backward = min(behind + leeway, max(behind - leeway, load(row.backward + i)));
-    const Vec forward = min(ahead + leeway, max(ahead - leeway, load(row.forward + i)));
+    Vec backward = load(row.backward + i), forward = load(row.forward + i);
+    if (kinkScale > 0) {
+      const Vec gap = (forward - backward) * kinkScale, fade = min(gap * gap, splat(1));
+      backward += fade * (behind - backward), forward += fade * (ahead - forward);
+    }
+    backward = min(behind + leeway, max(behind - leeway, backward));
+    forward = min(ahead + leeway, max(ahead - leeway, forward));
     store(row.backward + i, wind < 0.0 ? forward : backward);
     store(row.forward + i, wind > 0.0 ? backward : forward);
   }
@@ -78,13 +83,15 @@ void constrain(double leeway, const DerivativeRow row) {
 
 }  // namespace
 
-void oneSidedDerivatives(const DerivativeRule& rule, const GradientRange& range, const DerivativeRow& row) {
+void oneSidedDerivatives(const DerivativeRule& rule, const HamiltonianStage& stage, const DerivativeRow& row) {
   if (rule.method == DerivativeMethod::kWeno) {
-    wenoRow(rule, range, row);
+    wenoRow(rule, stage.range, row);
   } else {
-    rule.order == 3 ? enoRow<3>(rule, row) : enoRow<0>(rule, row);
+    (rule.order == 3 ? enoRow<3> : enoRow<0>)(rule, row, row.winds == nullptr || stage.kinkScale > 0);
   }
-  if (row.winds != nullptr || rule.curvature < kInfinity) constrain(rule.curvature / row.inverseSpacing, row);
+  if (row.winds != nullptr || rule.curvature < kInfinity || stage.kinkScale > 0) {
+    constrain(stage.kinkScale, rule.curvature / row.inverseSpacing, row);
+  }
 }
 
 }  // namespace sharpwave::SHARPWAVE_TARGET

@@ -20,6 +20,6 @@ struct DerivativeRow {
   bool follows;
 };
 
-void oneSidedDerivatives(const DerivativeRule&, const GradientRange&, const DerivativeRow&);
+void oneSidedDerivatives(const DerivativeRule&, const HamiltonianStage&, const DerivativeRow&);
 
 }  // namespace sharpwave::SHARPWAVE_TARGET

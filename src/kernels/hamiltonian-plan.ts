@@ -63,8 +63,15 @@ export function spreadOf({ lowest, highest }: GradientRange): number {
   return Math.max(highest[0] - lowest[0], highest[1] - lowest[1], highest[2] - lowest[2]);
 }
 
+/** What the derivatives of one state are measured against. */
+export interface DerivativeScales {
+  readonly range: GradientRange;
+  /** Derivatives fade to first order as the gap between the two sides nears 1 over this. Zero for never. */
+  readonly kinkScale: number;
+}
+
 /** `output = base + weight * (input + dt * (source - numerical Hamiltonian) - base)`, on the interior. */
-export interface HamiltonianStage {
+export interface HamiltonianStage extends DerivativeScales {
   /** With its ghost cells filled, unless the derivatives are given. */
   readonly input: Float64Array;
   readonly base: Float64Array;
@@ -77,7 +84,6 @@ export interface HamiltonianStage {
   readonly weight: number;
   /** Negative for a step back in time, which swaps the two sides. */
   readonly dt: number;
-  readonly range: GradientRange;
   /** The dissipation of `'lf'` along each axis. */
   readonly speeds: readonly number[];
 }
@@ -86,7 +92,7 @@ export interface HamiltonianSweep {
   /** The range of the planes of derivatives if they are given, and otherwise of the first differences of a state. */
   survey(values: Float64Array): GradientRange;
   /** Writes the planes of derivatives of a state, with no regard to `upwindFirst`. */
-  differentiate(input: Float64Array, range: GradientRange, derivatives: Float64Array): void;
+  differentiate(input: Float64Array, scales: DerivativeScales, derivatives: Float64Array): void;
   /** Returns the lowest offset at which the output is not finite, or -1. */
   stage(stage: HamiltonianStage): number;
 }

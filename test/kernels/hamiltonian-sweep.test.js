@@ -47,6 +47,7 @@ test('every Hamiltonian, flux and derivative gives the same bits on every backen
   const shared = {
     flux: fc.constantFrom(...HAMILTONIAN_FLUXES),
     upwindFirst: fc.boolean(),
+    monotoneKinks: fc.boolean(),
     curvatureBound: fc.constantFrom(undefined, 3),
   };
   const upTo = (max) => fc.integer({ min: 1, max });

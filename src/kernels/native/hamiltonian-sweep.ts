@@ -1,6 +1,6 @@
-import type { GradientRange, HamiltonianSweep } from '../hamiltonian-plan.js';
+import type { DerivativeScales, HamiltonianSweep } from '../hamiltonian-plan.js';
 
-/** `exchange` holds the lowest and highest gradients, the speeds, the weight and dt. */
+/** `exchange` holds the lowest and highest gradients, the speeds, the weight, dt and the scale of kinks. */
 export interface AddonHamiltonianSweep {
   survey(values: Float64Array, exchange: Float64Array): void;
   differentiate(input: Float64Array, derivatives: Float64Array, exchange: Float64Array): void;
@@ -16,10 +16,11 @@ export interface AddonHamiltonianSweep {
 }
 
 export function nativeHamiltonianSweep(sweep: AddonHamiltonianSweep): HamiltonianSweep {
-  const exchange = new Float64Array(11);
-  const send = ({ lowest, highest }: GradientRange): Float64Array => {
-    exchange.set(lowest, 0);
-    exchange.set(highest, 3);
+  const exchange = new Float64Array(12);
+  const send = ({ range, kinkScale }: DerivativeScales): Float64Array => {
+    exchange.set(range.lowest, 0);
+    exchange.set(range.highest, 3);
+    exchange[11] = kinkScale;
     return exchange;
   };
   return {
@@ -27,12 +28,13 @@ export function nativeHamiltonianSweep(sweep: AddonHamiltonianSweep): Hamiltonia
       sweep.survey(values, exchange);
       return { lowest: [exchange[0], exchange[1], exchange[2]], highest: [exchange[3], exchange[4], exchange[5]] };
     },
-    differentiate: (input, range, derivatives) => sweep.differentiate(input, derivatives, send(range)),
-    stage({ input, base, output, source, coefficients, derivatives, weight, dt, range, speeds }) {
+    differentiate: (input, scales, derivatives) => sweep.differentiate(input, derivatives, send(scales)),
+    stage(stage) {
+      const { input, base, output, source, coefficients, derivatives, weight, dt, speeds } = stage;
       exchange.set(speeds, 6);
       exchange[9] = weight;
       exchange[10] = dt;
-      return sweep.stage(input, base, output, source, coefficients, derivatives, send(range));
+      return sweep.stage(input, base, output, source, coefficients, derivatives, send(stage));
     },
   };
 }

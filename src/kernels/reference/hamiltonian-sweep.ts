@@ -1,8 +1,16 @@
 import { lineStarts } from '../../grids/layout.js';
-import type { GradientRange, HamiltonianPlan, HamiltonianStage, HamiltonianSweep } from '../hamiltonian-plan.js';
+import type {
+  DerivativeScales,
+  GradientRange,
+  HamiltonianPlan,
+  HamiltonianStage,
+  HamiltonianSweep,
+} from '../hamiltonian-plan.js';
 import { Front, max, min, Ridge } from './hamiltonians.js';
 import { NumericalHamiltonian } from './numerical-hamiltonian.js';
 import { OneSided } from './one-sided.js';
+
+const NO_PLANES = new Float64Array(0);
 
 export class ReferenceHamiltonianSweep implements HamiltonianSweep {
   private readonly rows: Uint32Array;
@@ -36,13 +44,17 @@ export class ReferenceHamiltonianSweep implements HamiltonianSweep {
     return range;
   }
 
-  differentiate(input: Float64Array, range: GradientRange, derivatives: Float64Array): void {
-    const { dimensions, cells, planeLength } = this.plan.layout;
-    this.oneSided?.scaleTo(range);
-    for (let plane = 0; plane < 2 * dimensions; plane++) {
+  differentiate(input: Float64Array, scales: DerivativeScales, derivatives: Float64Array): void {
+    const { oneSided, plan } = this;
+    const { dimensions, cells, strides, planeLength } = plan.layout;
+    if (!oneSided) throw new RangeError('the plan has no rule for derivatives');
+    oneSided.scaleTo(scales);
+    for (let axis = 0; axis < dimensions; axis++) {
       for (const first of this.rows) {
         for (let at = first; at < first + cells[0]; at++) {
-          derivatives[at + plane * planeLength] = this.derivative(input, at, plane >> 1, plane % 2 === 0 ? 1 : -1);
+          oneSided.derive(input, at, strides[axis], plan.inverseSpacing[axis], 0);
+          derivatives[at + 2 * axis * planeLength] = oneSided.backward;
+          derivatives[at + (2 * axis + 1) * planeLength] = oneSided.forward;
         }
       }
     }
@@ -63,33 +75,28 @@ export class ReferenceHamiltonianSweep implements HamiltonianSweep {
   }
 
   private evaluatorFor(stage: HamiltonianStage): (offset: number) => number {
-    const { plan } = this;
-    const { input, coefficients, derivatives, range, speeds } = stage;
-    const { dimensions, planeLength } = plan.layout;
+    const { plan, oneSided } = this;
+    const { input, coefficients = NO_PLANES, derivatives = NO_PLANES, range, speeds } = stage;
+    const { dimensions, strides, planeLength } = plan.layout;
     const form = plan.hamiltonian;
-    if (form.form === 'tabulated') return (at) => coefficients?.[at] ?? NaN;
+    if (form.form === 'tabulated') return (at) => coefficients[at];
 
     const hamiltonian = form.form === 'ridge' ? new Ridge(form, dimensions) : new Front(form, dimensions, planeLength);
     const numerical = Object.assign(new NumericalHamiltonian(hamiltonian, plan.flux, dimensions), { range, speeds });
-    const values = this.oneSided || !derivatives ? input : derivatives;
-    const side = stage.dt < 0 ? -1 : 1;
-    this.oneSided?.scaleTo(range);
+    const direction = stage.dt < 0 ? -1 : 1;
+    oneSided?.scaleTo(stage);
     return (at) => {
       hamiltonian.moveTo(coefficients, at);
       if (plan.upwindFirst) numerical.findWindsAt(input, at, plan);
       for (let axis = 0; axis < dimensions; axis++) {
         const wind = plan.upwindFirst ? numerical.winds[axis] : 0;
-        const backward = wind < 0 ? 0 : this.derivative(values, at, axis, side);
-        numerical.set(axis, backward, wind > 0 ? 0 : this.derivative(values, at, axis, -side), wind);
+        oneSided?.derive(input, at, strides[axis], plan.inverseSpacing[axis], direction * wind);
+        const backward = oneSided ? oneSided.backward : derivatives[at + 2 * axis * planeLength];
+        const forward = oneSided ? oneSided.forward : derivatives[at + (2 * axis + 1) * planeLength];
+        if (direction > 0) numerical.set(axis, backward, forward, wind);
+        else numerical.set(axis, forward, backward, wind);
       }
       return numerical.evaluate();
     };
-  }
-
-  /** `values` are the planes of derivatives if they are given, and otherwise the state. */
-  private derivative(values: Float64Array, at: number, axis: number, side: number): number {
-    const { layout, inverseSpacing } = this.plan;
-    if (!this.oneSided) return values[at + (side > 0 ? 2 * axis : 2 * axis + 1) * layout.planeLength];
-    return this.oneSided.derivative(values, at, layout.strides[axis], inverseSpacing[axis], side);
   }
 }

@@ -20,7 +20,7 @@ export interface PointHamiltonian {
 }
 
 export interface BuiltInHamiltonian extends PointHamiltonian {
-  moveTo(planes: Float64Array | undefined, offset: number): void;
+  moveTo(planes: Float64Array, offset: number): void;
 }
 
 // These treat signed zeros and NaN as the processor's instructions do.
@@ -187,9 +187,9 @@ export class Front implements BuiltInHamiltonian {
     this.coefficients = Float64Array.from(form.coefficients);
   }
 
-  moveTo(values: Float64Array | undefined, offset: number): void {
+  moveTo(values: Float64Array, offset: number): void {
     const { planes } = this.form;
-    for (let n = 0; values && n < planes.length; n++) {
+    for (let n = 0; n < planes.length; n++) {
       if (planes[n] >= 0) this.coefficients[n] = values[offset + planes[n] * this.planeLength];
     }
   }

@@ -1,15 +1,19 @@
 // One-sided derivatives. A slope between two points is the mean of the derivative, so they are reconstructions.
-import type { DerivativeRule, GradientRange } from '../hamiltonian-plan.js';
+import type { DerivativeRule, DerivativeScales } from '../hamiltonian-plan.js';
 import { ghostsOf, spreadOf } from '../hamiltonian-plan.js';
 import { EnoChoice } from './eno.js';
+import { max, min } from './hamiltonians.js';
 import { wenoCorrection } from './weno.js';
 
 export class OneSided {
+  backward = 0;
+  forward = 0;
   private readonly reach: number;
   /** Upwind first. */
   private readonly slopes: Float64Array;
   private readonly eno: EnoChoice | undefined;
   private epsilon = 0;
+  private kinkScale = 0;
 
   constructor(private readonly rule: Exclude<DerivativeRule, { method: 'given' }>) {
     this.reach = ghostsOf(rule);
@@ -17,23 +21,39 @@ export class OneSided {
     if (rule.method === 'eno') this.eno = new EnoChoice({ order: rule.order, data: 'means', bias: rule.bias });
   }
 
-  scaleTo(range: GradientRange): void {
+  scaleTo({ range, kinkScale }: DerivativeScales): void {
     const spread = spreadOf(range);
     if (this.rule.method === 'weno') this.epsilon = 4 * this.rule.epsilon * (spread * spread) + 1e-300;
+    this.kinkScale = kinkScale;
+  }
+
+  /** Sets `backward` and `forward`, but may leave out the one that a wind makes needless. */
+  derive(values: Float64Array, at: number, stride: number, inverseSpacing: number, wind: number): void {
+    const { kinkScale } = this;
+    const behind = (values[at] - values[at - stride]) * inverseSpacing;
+    const ahead = (values[at + stride] - values[at]) * inverseSpacing;
+    let backward = wind >= 0 || kinkScale > 0 ? this.fromSide(1, values, at, stride, inverseSpacing) : 0;
+    let forward = wind <= 0 || kinkScale > 0 ? this.fromSide(-1, values, at, stride, inverseSpacing) : 0;
+    if (kinkScale > 0) {
+      const gap = (forward - backward) * kinkScale;
+      const fade = min(gap * gap, 1);
+      backward += fade * (behind - backward);
+      forward += fade * (ahead - forward);
+    }
+    // The projection of Osher and Shu (1991), equation 2.22.
+    const leeway = this.rule.curvature / inverseSpacing;
+    this.backward = min(behind + leeway, max(behind - leeway, backward));
+    this.forward = min(ahead + leeway, max(ahead - leeway, forward));
   }
 
   /** `side` is 1 for the stencil that leans backward, and -1 for the other. */
-  derivative(values: Float64Array, at: number, stride: number, inverseSpacing: number, side: number): number {
+  private fromSide(side: number, values: Float64Array, at: number, stride: number, inverseSpacing: number): number {
     const { slopes, reach } = this;
     for (let n = 0; n < slopes.length; n++) {
       const behind = at + (side > 0 ? n - reach : reach - 1 - n) * stride;
       slopes[n] = (values[behind + stride] - values[behind]) * inverseSpacing;
     }
-    const nearest = slopes[reach - 1];
-    const derivative = this.eno ? nearest + this.enoOffset(this.eno) : this.weno();
-    const leeway = this.rule.curvature / inverseSpacing;
-    if (nearest - leeway > derivative) return nearest - leeway;
-    return nearest + leeway < derivative ? nearest + leeway : derivative;
+    return this.eno ? slopes[reach - 1] + this.enoOffset(this.eno) : this.weno();
   }
 
   /** Osher and Shu (1991), equation 2.16. */

@@ -2,6 +2,7 @@ import { GhostCells } from '../../boundaries/ghost-cells.js';
 import { SharpwaveError } from '../../core/errors.js';
 import type { Moment } from '../../core/moment.js';
 import { sameMoment } from '../../core/moment.js';
+import type { CartesianGrid } from '../../grids/cartesian.js';
 import type { Grid } from '../../grids/grid.js';
 import { layoutOf } from '../../grids/layout.js';
 import type { State } from '../../grids/state.js';
@@ -12,7 +13,7 @@ import type { SchemeContext } from '../scheme.js';
 import type { HamiltonianMethod } from './hamiltonian-term.js';
 import { HamiltonianTerm } from './hamiltonian-term.js';
 
-export function checkUniform(owner: string, grid: Grid): void {
+export function checkUniform(owner: string, grid: Grid): asserts grid is CartesianGrid {
   if (grid.kind === 'cartesian') return;
   throw new SharpwaveError('INCOMPATIBLE', `${owner} needs a uniform Cartesian grid. Make one with grid({ x, y }).`);
 }

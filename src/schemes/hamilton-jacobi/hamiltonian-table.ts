@@ -25,6 +25,7 @@ export class HamiltonianTable {
   private readonly localLoop: RowLoop | undefined;
   private readonly fixedLoop: RowLoop;
   private readonly surveyed: readonly number[];
+  private readonly surveyedSpeeds = [0, 0, 0];
 
   constructor(
     private readonly user: UserHamiltonian,
@@ -47,16 +48,35 @@ export class HamiltonianTable {
     );
   }
 
-  /** Returns the speed along each axis. `state` is read only for the winds of `upwindFirst`. */
-  evaluate(state: Float64Array, range: GradientRange, time: number, isReversed: boolean): number[] {
-    const { user, sampled, numerical, localLoop, derivatives, plan } = this;
-    const { dimensions, cells, planeLength } = plan.layout;
-    const { point, xs, ys } = this.rows;
+  /** Whether H was seen to be neither convex nor concave along some axis, since the last survey began. */
+  get bendsBothWays(): boolean {
+    return this.sampled.bendsBothWays;
+  }
+
+  /** Samples H over the whole range of the gradient at a few points. It comes before `evaluate`. */
+  survey(range: GradientRange, time: number): void {
+    const { sampled, grid, user, surveyedSpeeds: speeds } = this;
+    const { lowest, highest } = (this.numerical.range = range);
     sampled.time = time;
     sampled.spread = spreadOf(range);
     sampled.probe = this.findProbe(range);
-    numerical.range = range;
-    const surveyed = this.surveySpeeds(range);
+    sampled.bendsBothWays = false;
+    sampled.centre.fill(0);
+    speeds.fill(0);
+    for (const index of this.surveyed) {
+      grid.locate(index, this.rows.point);
+      for (let axis = 0; axis < grid.dimensions; axis++) {
+        if (user.bounds) sampled.sampleBox(axis, lowest, highest);
+        speeds[axis] = Math.max(speeds[axis], sampled.speed(axis, lowest, highest));
+      }
+    }
+  }
+
+  /** Returns the speed along each axis. `state` is read only for the winds of `upwindFirst`. */
+  evaluate(state: Float64Array, isReversed: boolean): number[] {
+    const { user, sampled, numerical, localLoop, derivatives, plan, surveyedSpeeds: surveyed } = this;
+    const { dimensions, cells, planeLength } = plan.layout;
+    const { point, xs, ys } = this.rows;
     const row: Row = {
       user,
       sampled,
@@ -66,7 +86,7 @@ export class HamiltonianTable {
       derivatives,
       planeLength,
       output: this.plane,
-      range,
+      range: numerical.range,
       speeds: Float64Array.from(surveyed),
       surveyed,
       negligible: NEGLIGIBLE * sampled.spread,
@@ -124,19 +144,6 @@ export class HamiltonianTable {
     this.load(offset, false, false);
     return this.numerical.speedAlong(axis, false);
   };
-
-  private surveySpeeds({ lowest, highest }: GradientRange): number[] {
-    const { sampled, grid } = this;
-    const speeds = [0, 0, 0];
-    sampled.centre.fill(0);
-    for (const index of this.surveyed) {
-      grid.locate(index, this.rows.point);
-      for (let axis = 0; axis < grid.dimensions; axis++) {
-        speeds[axis] = Math.max(speeds[axis], sampled.speed(axis, lowest, highest));
-      }
-    }
-    return speeds;
-  }
 
   /** The gradient alone sets no scale where it is tiny beside the rest of H, as when phi starts from zero. */
   private findProbe({ lowest, highest }: GradientRange): number {

@@ -4,12 +4,14 @@ import { lineStarts, pointOfOffset } from '../../grids/layout.js';
 import type { State } from '../../grids/state.js';
 import type {
   DerivativeRule,
+  DerivativeScales,
   GradientRange,
   HamiltonianFlux,
   HamiltonianForm,
   HamiltonianPlan,
   HamiltonianSweep,
 } from '../../kernels/hamiltonian-plan.js';
+import { spreadOf } from '../../kernels/hamiltonian-plan.js';
 import { Ridge } from '../../kernels/reference/hamiltonians.js';
 import type { Fault, Stage } from '../../steppers/stepper.js';
 import { allocateState } from '../allocate.js';
@@ -24,11 +26,12 @@ export interface HamiltonianMethod {
   /** By default Godunov's for a built-in front, where it is the cheapest, and otherwise `'llf'`. */
   readonly flux?: HamiltonianFlux;
   readonly upwindFirst?: boolean;
+  /** By default, only where H is neither convex nor concave. */
+  readonly monotoneKinks?: boolean;
 }
 
 /** What the next stage has to know about its input. */
-interface Prepared {
-  readonly range: GradientRange;
+interface Prepared extends DerivativeScales {
   readonly speeds: readonly number[];
   readonly time: number;
 }
@@ -46,14 +49,15 @@ export class HamiltonianTerm {
   private readonly ridge: Ridge | undefined;
   private readonly front: FrontCoefficients | undefined;
   private readonly table: HamiltonianTable | undefined;
+  private readonly monotoneKinks: boolean | undefined;
   private planes: State | undefined;
-  private prepared: Prepared = { range: { lowest: [], highest: [] }, speeds: [], time: NaN };
+  private prepared: Prepared = { range: { lowest: [], highest: [] }, kinkScale: 0, speeds: [], time: NaN };
   private isTableReversed = false;
 
   constructor(
     private readonly context: SchemeContext,
     readonly layout: Layout,
-    { derivatives, flux, upwindFirst = false }: HamiltonianMethod,
+    { derivatives, flux, upwindFirst = false, monotoneKinks }: HamiltonianMethod,
   ) {
     const { model, grid, kernels, source } = context;
     const { hamiltonian } = model.physics as HamiltonPhysics;
@@ -73,6 +77,7 @@ export class HamiltonianTerm {
       flux: flux ?? (this.front ? 'godunov' : 'llf'),
       upwindFirst,
     };
+    this.monotoneKinks = this.isGiven ? false : monotoneKinks;
     this.sweep = kernels.hamiltonianSweep(this.plan);
     if (hamiltonian.form === 'user') {
       const { values } = allocateState(kernels, layout, 1);
@@ -91,23 +96,27 @@ export class HamiltonianTerm {
   prepare(state: State, time: number): readonly number[] {
     const { sweep, table, ridge } = this;
     const range = sweep.survey(this.isGiven ? this.derivatives.values : state.values);
+    table?.survey(range, time);
+    let scales = this.scalesFor(range);
     let speeds = this.front?.speedsAt(time, range) ?? [];
     if (ridge) {
       const speed = ridge.speed(0, Float64Array.from(range.lowest), Float64Array.from(range.highest));
       speeds = this.plan.inverseSpacing.map(() => speed);
     } else if (table) {
-      if (!this.isGiven) sweep.differentiate(state.values, range, this.derivatives.values);
-      speeds = table.evaluate(state.values, range, time, (this.isTableReversed = false));
+      speeds = this.tabulate(table, state, scales);
+      // A kink may show a bend of H that the survey missed.
+      const revised = this.scalesFor(range);
+      if (revised.kinkScale !== scales.kinkScale) speeds = this.tabulate(table, state, (scales = revised));
     }
-    this.prepared = { range, speeds, time };
+    this.prepared = { ...scales, speeds, time };
     return speeds;
   }
 
   stage({ input, base, output, weight, dt }: Stage): Fault | undefined {
-    const { range, speeds, time } = this.prepared;
+    const { range, kinkScale, speeds, time } = this.prepared;
     const isReversed = dt < 0;
     if (this.table && isReversed !== this.isTableReversed) {
-      this.table.evaluate(input.values, range, time, (this.isTableReversed = isReversed));
+      this.table.evaluate(input.values, (this.isTableReversed = isReversed));
     }
     const fault = this.sweep.stage({
       input: input.values,
@@ -119,6 +128,7 @@ export class HamiltonianTerm {
       weight,
       dt,
       range,
+      kinkScale,
       speeds,
     });
     output.touch();
@@ -134,6 +144,22 @@ export class HamiltonianTerm {
       }
     }
     return undefined;
+  }
+
+  private tabulate(table: HamiltonianTable, state: State, scales: DerivativeScales): number[] {
+    if (!this.isGiven) this.sweep.differentiate(state.values, scales, this.derivatives.values);
+    return table.evaluate(state.values, (this.isTableReversed = false));
+  }
+
+  /**
+   * For an H that bends both ways, high-order derivatives can hold a kink that the viscosity solution lacks. The gap
+   * that counts as a kink shrinks with the root of the spacing, far slower than that of smooth data.
+   */
+  private scalesFor(range: GradientRange): DerivativeScales {
+    const form = this.plan.hamiltonian;
+    const bendsBothWays = this.table?.bendsBothWays ?? (form.form === 'ridge' && form.profile !== 'quadratic');
+    const scale = (2 * Math.sqrt(Math.max(...this.layout.cells))) / spreadOf(range);
+    return { range, kinkScale: (this.monotoneKinks ?? bendsBothWays) && scale < Infinity ? scale : 0 };
   }
 
   private get isGiven(): boolean {

@@ -8,6 +8,8 @@ import { goldenSection } from '../../math/golden-section.js';
 
 /** Samples across the whole range of the gradient. A shorter interval gets its share. */
 const SAMPLES = 32;
+/** A change of slope, relative to the slope, that is not told from rounding. */
+const SLIGHT_BEND = 1e-4;
 
 /** A user's Hamiltonian at one point. What a built-in one knows in closed form is found by sampling. */
 export class SampledHamiltonian implements PointHamiltonian {
@@ -23,6 +25,8 @@ export class SampledHamiltonian implements PointHamiltonian {
   spread = 0;
   /** The shortest change of gradient that shows in H above rounding. */
   probe = 0;
+  /** Set by any line of samples along which H is neither convex nor concave. */
+  bendsBothWays = false;
   private readonly boundsSite: CallSite;
   private readonly span: Span = { least: 0, greatest: 0 };
   private readonly order: number[];
@@ -61,7 +65,7 @@ export class SampledHamiltonian implements PointHamiltonian {
 
   slopes(axis: number, lower: ArrayLike<number>, upper: ArrayLike<number>): Span {
     const { bounds } = this.user;
-    const { span, gradient, dimensions } = this;
+    const { dimensions } = this;
     if (typeof bounds === 'object') return this.readBounds(bounds[axis]);
     if (bounds) {
       for (let n = 0; n < dimensions; n++) [this.lower[n], this.upper[n]] = [lower[n], upper[n]];
@@ -73,8 +77,12 @@ export class SampledHamiltonian implements PointHamiltonian {
       }
       return this.readBounds(result);
     }
+    return this.sampleBox(axis, lower, upper);
+  }
 
-    // Along the line through the centre, then along each edge of the box that lies apart from it.
+  /** Along the line through the centre, then along each edge of the box that lies apart from it. */
+  sampleBox(axis: number, lower: ArrayLike<number>, upper: ArrayLike<number>): Span {
+    const { span, gradient, dimensions } = this;
     span.least = Infinity;
     span.greatest = -Infinity;
     let wideAxes = 0;
@@ -146,17 +154,25 @@ export class SampledHamiltonian implements PointHamiltonian {
     const step = (to - from) / segments;
     gradient[axis] = from - probe;
     let previous = this.trial();
+    let [previousSlope, rises, falls] = [NaN, false, false];
     for (let n = 0; n <= segments + 1; n++) {
       const start = gradient[axis];
-      gradient[axis] = n === 0 ? from : n > segments ? to + probe : from + n * step;
+      // Measured from the middle, so that mirrored intervals get mirrored samples.
+      const offset = segments > 0 ? (n - segments / 2) * step : 0;
+      gradient[axis] = n > segments ? to + probe : (from + to) / 2 + offset;
       const value = this.trial();
       const slope = (value - previous) / (gradient[axis] - start);
       if (Number.isFinite(slope)) {
         if (slope < span.least) span.least = slope;
         if (slope > span.greatest) span.greatest = slope;
       }
+      const noise = SLIGHT_BEND * Math.abs(slope) + (16 * Number.EPSILON * Math.abs(value)) / probe;
+      rises ||= slope - previousSlope > noise;
+      falls ||= previousSlope - slope > noise;
       previous = value;
+      previousSlope = slope;
     }
+    this.bendsBothWays ||= rises && falls;
   }
 
   private readBounds(result: unknown): Span {

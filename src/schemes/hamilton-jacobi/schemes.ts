@@ -16,6 +16,11 @@ interface SharedOptions {
   flux?: HamiltonianFlux;
   /** Takes only the upwind derivatives wherever the first differences show no sonic point. */
   upwindFirst?: boolean;
+  /**
+   * Fades to first order at kinks, without which a non-convex H can lead to a wrong solution. By default it does so
+   * while H is neither convex nor concave over the gradients present.
+   */
+  monotoneKinks?: boolean;
   /** Keeps each derivative within this times the spacing of the first difference on its side. */
   curvatureBound?: number;
 }
@@ -42,6 +47,7 @@ export interface DerivativeScheme extends Scheme {
 const sharedShape = {
   flux: oneOf(...HAMILTONIAN_FLUXES).optional(),
   upwindFirst: flag.optional(),
+  monotoneKinks: flag.optional(),
   curvatureBound: nonNegative.optional(),
 };
 const wenoSchema = optionsOf({
@@ -56,7 +62,7 @@ const enoSchema = optionsOf({
 }).default({});
 
 function schemeOf(name: string, options: SharedOptions, derivatives: DerivativeRule): DerivativeScheme {
-  const { flux, upwindFirst } = options;
+  const { flux, upwindFirst, monotoneKinks } = options;
   return {
     ...part('scheme', name, { ...options }),
     derivatives,
@@ -67,7 +73,7 @@ function schemeOf(name: string, options: SharedOptions, derivatives: DerivativeR
         const remedy = 'Leave the stepper out, or use sspRk1() to sspRk4(), tvdRk4() or rungeKutta().';
         throw new SharpwaveError('INCOMPATIBLE', `${name} has no implicit form for ${stepper.name}. ${remedy}`);
       }
-      const operator = new HamiltonianOperator(context, { derivatives, flux, upwindFirst });
+      const operator = new HamiltonianOperator(context, { derivatives, flux, upwindFirst, monotoneKinks });
       return {
         stepper,
         integrator: stepper.bind(operator),
