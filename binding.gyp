@@ -25,6 +25,10 @@
       'native/kernels/tabulated-weno-flux.cpp',
       'native/kernels/tvd-flux.cpp',
       'native/kernels/wave-fluxes.cpp',
+      'native/kernels/line-shift.cpp',
+      'native/kernels/moments.cpp',
+      'native/kernels/plane-shift.cpp',
+      'native/kernels/portions.cpp',
     ],
     # Contraction into fused multiply-adds would make the bits depend on the target.
     'shared_flags': ['-O3', '-ffp-contract=off', '-fno-math-errno', '-fvisibility=hidden', '-Wall', '-Wextra'],
@@ -48,6 +52,7 @@
         'native/binding/hamiltonian-sweep.cpp',
         'native/binding/limiter.cpp',
         'native/binding/tvd-options.cpp',
+        'native/binding/shift.cpp',
         'native/simd/blocks.cpp',
         'native/simd/dispatch.cpp',
         'native/simd/thread-pool.cpp',

@@ -4,8 +4,17 @@ import { cpus } from 'node:os';
 import { fileURLToPath } from 'node:url';
 
 const QUICK = ['stage', 'memory', 'import'];
-const ALL = [...QUICK, 'schemes', 'hamilton-jacobi', 'sweep', 'implicit', 'snapshot'];
-const ALL = [...QUICK, 'schemes', 'sweep', 'implicit', 'convolution', 'snapshot'];
+const ALL = [
+  ...QUICK,
+  'schemes',
+  'hamilton-jacobi',
+  'convolution',
+  'vlasov',
+  'vlasov-memory',
+  'sweep',
+  'implicit',
+  'snapshot',
+];
 
 const names = process.argv.length > 2 ? process.argv.slice(2) : QUICK;
 if (!names.every((name) => ALL.includes(name))) {

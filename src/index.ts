@@ -40,9 +40,11 @@ export {
   type MappedGridOptions,
   type NodeGridOptions,
 } from './grids/curvilinear.js';
+export { vlasovPoisson, type VlasovField, type VlasovPoissonOptions } from './equations/vlasov.js';
 export type { Grid } from './grids/grid.js';
 export { contourLines, type ContourLine, type ContourOptions } from './io/contour-lines.js';
 export { writeCsv } from './io/csv/write-csv.js';
+export { fieldMode } from './io/field-mode.js';
 export type { WriteOptions } from './io/field-selection.js';
 export { writeVtk } from './io/vtk.js';
 export { readCsv, type CsvData, type CsvOptions } from './io/csv/read-csv.js';
@@ -50,10 +52,24 @@ export { readSnapshot, type Snapshot } from './io/snapshot/read-snapshot.js';
 export type { Solution } from './io/solution.js';
 export { backendInfo, type BackendOptions } from './kernels/backend.js';
 export type { BackendInfo } from './kernels/kernels.js';
+export { fitDamping, type Damping, type DampingOptions } from './math/damping.js';
 export type { ErrorNorms } from './math/norms.js';
 export { centralPade, enoPade, linearUpwind, type EnoPadeOptions } from './schemes/compact/eno-pade.js';
 export { hjEno, hjWeno, type HjEnoOptions, type HjWenoOptions } from './schemes/hamilton-jacobi/schemes.js';
 export type { Scheme, Source } from './schemes/scheme.js';
+export {
+  fourierShift,
+  pointwiseWeno,
+  semiLagrangianWeno,
+  slidingAverage,
+  trigonometricWeno,
+  type PointwiseWenoOptions,
+  type SemiLagrangianWenoOptions,
+  type SlidingAverageOptions,
+  type TrigonometricWenoOptions,
+} from './schemes/semi-lagrangian/schemes.js';
+export { backwardTracing, type BackwardTracingOptions } from './schemes/semi-lagrangian/tracing.js';
+export { unsplitWeno, type UnsplitWenoOptions } from './schemes/semi-lagrangian/unsplit.js';
 export { convexEno, type ConvexEnoOptions } from './schemes/shock-capturing/convex-eno.js';
 export { eno, type EnoOptions } from './schemes/shock-capturing/eno.js';
 export {
@@ -96,6 +112,7 @@ export { rungeKutta, tvdRk4, type RungeKuttaOptions } from './steppers/runge-kut
 export { bdf2, type Bdf2Options } from './steppers/bdf2.js';
 export { linearisedImplicit, type LinearisedImplicitOptions } from './steppers/linearised-implicit.js';
 export { thetaMethod, type ThetaMethodOptions } from './steppers/theta-method.js';
+export { splitting, type SplittingOptions } from './steppers/splitting.js';
 export { sspRk1, sspRk2, sspRk3, sspRk4 } from './steppers/ssp.js';
 export type { Stepper } from './steppers/stepper.js';
 export type {

@@ -13,3 +13,4 @@ export {
 } from './schemes/convolution/operators.js';
 export { oneSidedGradient, type OneSidedGradientOptions } from './schemes/hamilton-jacobi/operators.js';
 export { signedDistance, type SignedDistanceOptions } from './schemes/hamilton-jacobi/signed-distance.js';
+export { shift, type ShiftOptions } from './schemes/semi-lagrangian/operators.js';

@@ -11,6 +11,7 @@
 #include "binding/convolution.h"
 #include "binding/flux-sweep.h"
 #include "binding/hamiltonian-sweep.h"
+#include "binding/shift.h"
 #include "simd/thread-pool.h"
 
 namespace sharpwave::binding {
@@ -46,6 +47,8 @@ Napi::Object initialise(Napi::Env env, Napi::Object exports) {
   exports.Set("ConvolutionSweep", defineConvolutionSweep(env));
   exports.Set("BandedSolver", defineBandedSolver(env));
   exports.Set("LineSystems", defineLineSystems(env));
+  exports.Set("Shifter", defineShifter(env));
+  exports.Set("LatticeSums", defineLatticeSums(env));
   return exports;
 }
 

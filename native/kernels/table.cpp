@@ -2,16 +2,20 @@
 #include "kernels/convolution.h"
 #include "kernels/flux-sweep.h"
 #include "kernels/hamiltonian-sweep.h"
+#include "kernels/line-shift.h"
 #include "kernels/line-systems.h"
 #include "kernels/mapped-sweep.h"
+#include "kernels/moments.h"
+#include "kernels/plane-shift.h"
 #include "simd/dispatch.h"
 
 namespace sharpwave::SHARPWAVE_TARGET {
 
 // Constant-initialised: no code of a target may run before the processor is known to support it.
 extern constexpr KernelTable kKernels{
-    fluxNeeds,    fluxStage,   fluxSurvey,   mappedNeeds,   mappedStage,     mappedSurvey,     convolveSegments,
-    factorBanded, solveBanded, solveCompact, assembleLines, surveyGradients, writeDerivatives, hamiltonianStage,
+    shiftLines,  shiftPlanes,  sumMoments,    surveyRow,       fluxNeeds,        fluxStage,
+    fluxSurvey,  mappedNeeds,  mappedStage,   mappedSurvey,    convolveSegments, factorBanded,
+    solveBanded, solveCompact, assembleLines, surveyGradients, writeDerivatives, hamiltonianStage,
 };
 
 }  // namespace sharpwave::SHARPWAVE_TARGET

@@ -8,11 +8,17 @@
 #include "kernels/convolution-plan.h"
 #include "kernels/flux-plan.h"
 #include "kernels/hamiltonian-plan.h"
+#include "kernels/shift-plan.h"
 
 namespace sharpwave {
 
 // The entry points of one target. Each works on one block, on the calling thread.
 struct KernelTable {
+  int64_t (*shiftLines)(const ShiftPlan&, const Shift&, const ShiftSite&, double* scratch);
+  int64_t (*shiftPlanes)(const ShiftPlan&, const Shift&, const ShiftSite&, double* scratch);
+  void (*sumMoments)(const MomentPlan&, const double* values, int width, const double* weights, int count, double* sums,
+                     ptrdiff_t points);
+  void (*surveyRow)(const double* row, int length, double* range);
   FluxNeeds (*fluxNeeds)(const FluxPlan&);
   Survey (*fluxStage)(const FluxPlan&, const FluxStage&, const Box&, double* scratch);
   Survey (*fluxSurvey)(const FluxPlan&, const double* values, const Box&);

@@ -4,6 +4,15 @@ import { show, suggestName } from '../core/text.js';
 import { centralPade, enoPade, linearUpwind } from '../schemes/compact/eno-pade.js';
 import { hjEno, hjWeno } from '../schemes/hamilton-jacobi/schemes.js';
 import type { Scheme } from '../schemes/scheme.js';
+import {
+  fourierShift,
+  pointwiseWeno,
+  semiLagrangianWeno,
+  slidingAverage,
+  trigonometricWeno,
+} from '../schemes/semi-lagrangian/schemes.js';
+import { backwardTracing } from '../schemes/semi-lagrangian/tracing.js';
+import { unsplitWeno } from '../schemes/semi-lagrangian/unsplit.js';
 import { convexEno } from '../schemes/shock-capturing/convex-eno.js';
 import { eno } from '../schemes/shock-capturing/eno.js';
 import { finiteVolumeEno, firstOrder, muscl } from '../schemes/shock-capturing/finite-volume.js';
@@ -12,6 +21,7 @@ import { weno } from '../schemes/shock-capturing/weno.js';
 import { bdf2 } from '../steppers/bdf2.js';
 import { linearisedImplicit } from '../steppers/linearised-implicit.js';
 import { rungeKutta, tvdRk4 } from '../steppers/runge-kutta.js';
+import { splitting } from '../steppers/splitting.js';
 import { sspRk1, sspRk2, sspRk3, sspRk4 } from '../steppers/ssp.js';
 import type { Stepper } from '../steppers/stepper.js';
 import { thetaMethod } from '../steppers/theta-method.js';
@@ -32,6 +42,13 @@ export const schemes: Factories<Scheme> = {
   tvd,
   laxWendroff,
   fct,
+  semiLagrangianWeno,
+  slidingAverage,
+  trigonometricWeno,
+  pointwiseWeno,
+  fourierShift,
+  backwardTracing,
+  unsplitWeno,
   hjWeno,
   hjEno,
 };
@@ -45,6 +62,7 @@ export const steppers: Factories<Stepper> = {
   thetaMethod,
   linearisedImplicit,
   bdf2,
+  splitting,
 };
 
 /** A number, boolean or other JSON value where the text is one, and otherwise the text. */

@@ -33,6 +33,8 @@ const dirichletSchema = satisfying(
 );
 
 /** Prescribes the state on and beyond the boundary: a constant, or a function of the point and time. */
+export function dirichlet(state: number | ((point: Point, time: number) => number)): Dirichlet<never>;
+export function dirichlet<Field extends string>(state: Dirichlet<Field>['state']): Dirichlet<Field>;
 export function dirichlet<Field extends string>(state: Dirichlet<Field>['state']): Dirichlet<Field> {
   parseOptions('dirichlet', dirichletSchema, state);
   return { role: 'boundary', name: 'dirichlet', state };

@@ -2,6 +2,7 @@ import type { BandedSolver, BandShape, GridLines, LineSystems } from './banded-p
 import type { ConvolutionPlan, ConvolutionSweep } from './convolution-plan.js';
 import type { FluxPlan, FluxSweep } from './flux-plan.js';
 import type { HamiltonianPlan, HamiltonianSweep } from './hamiltonian-plan.js';
+import type { Lattice, LatticeSums, Shifter, ShiftPlan } from './shift-plan.js';
 
 export const SIMD_TARGETS = ['baseline', 'avx2', 'avx512'] as const;
 export type SimdTarget = (typeof SIMD_TARGETS)[number];
@@ -22,6 +23,8 @@ export interface Kernels {
   fluxSweep(plan: FluxPlan): FluxSweep;
   hamiltonianSweep(plan: HamiltonianPlan): HamiltonianSweep;
   convolutionSweep(plan: ConvolutionPlan): ConvolutionSweep;
+  shifter(plan: ShiftPlan): Shifter;
+  latticeSums(lattice: Lattice): LatticeSums;
   bandedSolver(shape: BandShape): BandedSolver;
   lineSystems(lines: GridLines, shape: BandShape): LineSystems;
 }

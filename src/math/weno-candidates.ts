@@ -15,7 +15,7 @@ export interface WenoCandidate {
 }
 
 /** For each gap of a stencil, the polynomial whose means step up by 1 there and vanish in cell 0. */
-function stepResponses(first: number, cells: number): Polynomial[] {
+export function stepResponses(first: number, cells: number): Polynomial[] {
   const faces = Array.from({ length: cells + 1 }, (_, n) => first + n - 0.5);
   return faces.slice(1, -1).map((gap) => {
     const primitive = faces.map((face) => Math.max(0, gap > 0 ? face - gap : gap - face));
@@ -23,14 +23,14 @@ function stepResponses(first: number, cells: number): Polynomial[] {
   });
 }
 
-function derivativeProducts(a: Polynomial, b: Polynomial): number {
+export function derivativeProducts(a: Polynomial, b: Polynomial): number {
   if (a.length < 2) return 0;
   const [da, db] = [derivative(a), derivative(b)];
   return integral(multiply(da, db), -0.5, 0.5) + derivativeProducts(da, db);
 }
 
 /** The upper triangular U whose transpose times U is the matrix. */
-function choleskyFactor(matrix: readonly (readonly number[])[]): number[][] {
+export function choleskyFactor(matrix: readonly (readonly number[])[]): number[][] {
   const factor: number[][] = [];
   matrix.forEach((entries, row) => {
     const rest = entries.map((entry, n) => factor.reduce((left, above) => left - above[row] * above[n], entry));

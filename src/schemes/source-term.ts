@@ -14,7 +14,7 @@ export class SourceTerm {
     private readonly fields: readonly string[],
     private readonly rates: State,
   ) {
-    this.site = new CallSite('The source', grid.dimensions);
+    this.site = new CallSite('The source', grid.axes);
   }
 
   /** Returns planes in the layout of the state, which the next call overwrites. */

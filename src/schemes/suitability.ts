@@ -20,10 +20,14 @@ const FLUX_SCHEMES = [
   'linearUpwind',
 ];
 
+const LINE_TRANSPORTS = ['semiLagrangianWeno', 'slidingAverage', 'trigonometricWeno', 'pointwiseWeno', 'fourierShift'];
+const ADVECTION_SCHEMES = [...FLUX_SCHEMES, ...LINE_TRANSPORTS, 'backwardTracing'];
+
 const SCHEMES_BY_LAW: Record<ModelPhysics['law'], readonly string[]> = {
   euler: FLUX_SCHEMES,
-  advection: FLUX_SCHEMES,
-  'variable-advection': FLUX_SCHEMES,
+  vlasov: [...LINE_TRANSPORTS, 'unsplitWeno'],
+  advection: ADVECTION_SCHEMES,
+  'variable-advection': ADVECTION_SCHEMES,
   burgers: FLUX_SCHEMES,
   'shallow-water': FLUX_SCHEMES,
   tabulated: FLUX_SCHEMES,

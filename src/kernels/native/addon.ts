@@ -11,6 +11,8 @@ import type { FluxPlan } from '../flux-plan.js';
 import type { HamiltonianPlan } from '../hamiltonian-plan.js';
 import type { SimdTarget } from '../kernels.js';
 import type { AddonHamiltonianSweep } from './hamiltonian-sweep.js';
+import type { Lattice, LatticeSums, ShiftPlan } from '../shift-plan.js';
+import type { AddonShifter } from './shift.js';
 
 /** `exchange` brings weight, dt, step, rate, speeds and ranges, and takes back the members of a survey in order. */
 export interface AddonFluxSweep {
@@ -36,6 +38,8 @@ export interface Addon {
   FluxSweep: new (plan: FluxPlan, simd: SimdTarget, threads: number) => AddonFluxSweep;
   HamiltonianSweep: new (plan: HamiltonianPlan, simd: SimdTarget, threads: number) => AddonHamiltonianSweep;
   ConvolutionSweep: new (plan: ConvolutionPlan, simd: SimdTarget, threads: number) => ConvolutionSweep;
+  Shifter: new (plan: ShiftPlan, simd: SimdTarget, threads: number) => AddonShifter;
+  LatticeSums: new (lattice: Lattice, simd: SimdTarget, threads: number) => LatticeSums;
   BandedSolver: new (shape: BandShape, simd: SimdTarget) => BandedSolver;
   LineSystems: new (lines: GridLines, shape: BandShape, simd: SimdTarget, threads: number) => LineSystems;
 }

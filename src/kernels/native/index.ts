@@ -3,6 +3,7 @@ import type { Kernels, SimdTarget } from '../kernels.js';
 import type { Addon } from './addon.js';
 import { nativeFluxSweep } from './flux-sweep.js';
 import { nativeHamiltonianSweep } from './hamiltonian-sweep.js';
+import { nativeShifter } from './shift.js';
 
 export function nativeKernels(addon: Addon, simd: SimdTarget, threads: number): Kernels {
   return {
@@ -16,6 +17,8 @@ export function nativeKernels(addon: Addon, simd: SimdTarget, threads: number): 
     fluxSweep: (plan) => nativeFluxSweep(new addon.FluxSweep(plan, simd, threads), plan.metrics),
     hamiltonianSweep: (plan) => nativeHamiltonianSweep(new addon.HamiltonianSweep(plan, simd, threads)),
     convolutionSweep: (plan) => new addon.ConvolutionSweep(plan, simd, threads),
+    shifter: (plan) => nativeShifter(new addon.Shifter(plan, simd, threads)),
+    latticeSums: (lattice) => new addon.LatticeSums(lattice, simd, threads),
     bandedSolver: (shape) => new addon.BandedSolver(shape, simd),
     lineSystems: (lines, shape) => new addon.LineSystems(lines, shape, simd, threads),
   };

@@ -5,6 +5,9 @@ import { ReferenceFluxSweep } from './flux-sweep.js';
 import { ReferenceHamiltonianSweep } from './hamiltonian-sweep.js';
 import { ReferenceLineSystems } from './line-systems.js';
 import { ReferenceMappedSweep } from './mapped-sweep.js';
+import { ReferenceLineShifter } from './line-shift.js';
+import { ReferenceLatticeSums } from './moments.js';
+import { ReferencePlaneShifter } from './plane-shift.js';
 
 /** The twins of native/kernels. They round in the same order, so the two backends give the same bits. */
 export const referenceKernels: Kernels = {
@@ -13,6 +16,8 @@ export const referenceKernels: Kernels = {
   fluxSweep: (plan) => (plan.metrics ? new ReferenceMappedSweep(plan, plan.metrics) : new ReferenceFluxSweep(plan)),
   hamiltonianSweep: (plan) => new ReferenceHamiltonianSweep(plan),
   convolutionSweep: (plan) => new ReferenceConvolutionSweep(plan),
+  shifter: (plan) => (plan.axes.length === 1 ? new ReferenceLineShifter(plan) : new ReferencePlaneShifter(plan)),
+  latticeSums: (lattice) => new ReferenceLatticeSums(lattice),
   bandedSolver: (shape) => new ReferenceBandedSolver(shape),
   lineSystems: (lines, shape) => new ReferenceLineSystems(lines, shape),
 };

@@ -1,0 +1,120 @@
+// One step of a splitting, for any model and transport.
+import { SharpwaveError } from '../../core/errors.js';
+import type { RepairCounts } from '../../core/repairs.js';
+import { countRepairs } from '../../core/repairs.js';
+import { brief } from '../../core/text.js';
+import type { State } from '../../grids/state.js';
+import type { Splitting } from '../../steppers/splitting.js';
+import { isSplitting, splitting } from '../../steppers/splitting.js';
+import type { Attempt, History, Integrator, Stepper } from '../../steppers/stepper.js';
+import type { ShiftDomain } from './domain.js';
+import { sourceFlow } from './source-flow.js';
+import type { Move, Range } from './transport.js';
+
+/** One part of a split equation. */
+export interface Flow {
+  /**
+   * `move.time` is this flow's own clock. Time as a variable of the equation moves with the first flow, and stands at
+   * `frozenTime` during the others, which keeps the order of the splitting. Returns how many fluxes were limited.
+   */
+  advance(move: Move, input: State, frozenTime: number): number;
+}
+
+export interface SplitSystem {
+  readonly flows: readonly Flow[];
+  readonly bounds: Range;
+  readonly courantLimit?: number;
+  rate(state: State, time: number): number;
+  /** The square of the plasma frequency. */
+  stiffness?(state: State): number;
+  accurateStep?(state: State): number;
+  /** Sees the initial state with a step of zero, and then each step that is taken. */
+  review?(state: State, time: number, dt: number): void;
+}
+
+export function splittingOf(stepper: Stepper = splitting()): Splitting {
+  if (isSplitting(stepper)) return stepper;
+  const cause = `A semi-Lagrangian scheme moves along one axis at a time, which ${stepper.description} cannot drive`;
+  throw new SharpwaveError('INCOMPATIBLE', `${cause}. Use splitting(), or leave the stepper out.`);
+}
+
+/** Says so if the limiter is given bounds that the data break from the start. */
+export function checkBounds(domain: ShiftDomain, state: State, [lower, upper]: Range): void {
+  const [least, most] = domain.rangeOf(state);
+  const slack = 1e-12 * Math.max(-least, most);
+  if (least >= lower - slack && most <= upper + slack) return;
+  const cause = `The initial data range from ${brief(least)} to ${brief(most)}, beyond the limiter's bounds of ${lower} and ${upper}`;
+  domain.warn('bounds', `${cause}. The scheme is of first order there; set min and max, or limiter: false.`);
+}
+
+export function firstFault(state: State): Attempt {
+  const u = [0];
+  let index = -1;
+  do state.readPoint(++index, u);
+  while (Number.isFinite(u[0]));
+  return { outcome: 'inadmissible', fault: { state, index } };
+}
+
+export class SplitIntegrator implements Integrator {
+  state: State;
+  readonly history: History = { states: [], numbers: new Float64Array(0) };
+  readonly courantLimit: number;
+  private readonly flows: readonly Flow[];
+  /** The first move of a step fills it, and the others work in it. */
+  private work: State;
+  private hasStarted = false;
+
+  constructor(
+    private readonly system: SplitSystem,
+    private readonly stepper: Splitting,
+    private readonly domain: ShiftDomain,
+  ) {
+    const { source } = domain.context;
+    this.flows = source ? [...system.flows, sourceFlow(source, domain)] : system.flows;
+    const longest = Math.max(...stepper.substeps(this.flows.length, 0).map(({ weight }) => Math.abs(weight)));
+    this.courantLimit = (system.courantLimit ?? Infinity) / longest;
+    this.state = domain.createState();
+    this.work = domain.createState();
+  }
+
+  rate(time: number): number {
+    const { system, state } = this;
+    if (!this.hasStarted) {
+      this.hasStarted = true;
+      checkBounds(this.domain, state, system.bounds);
+      system.review?.(state, time, 0);
+    }
+    return system.rate(state, time);
+  }
+
+  accurateStep(): number {
+    return this.system.accurateStep?.(this.state) ?? Infinity;
+  }
+
+  attempt(time: number, dt: number): Attempt {
+    const { system, flows, domain, state, work } = this;
+    const { bounds } = system;
+    const range = domain.rangeOf(state);
+    const shares = flows.map(() => 0);
+    const repairs: RepairCounts = {};
+    let input = state;
+    for (const { flow, weight } of this.stepper.substeps(flows.length, (system.stiffness?.(state) ?? 0) * dt * dt)) {
+      const move = {
+        input: input.values,
+        output: work.values,
+        time: time + shares[flow] * dt,
+        duration: weight * dt,
+        range,
+        bounds,
+      };
+      countRepairs(repairs, 'limitedFluxes', flows[flow].advance(move, input, time + shares[0] * dt));
+      shares[flow] += weight;
+      work.touch();
+      input = work;
+    }
+    if (Number.isNaN(domain.rangeOf(work)[0])) return firstFault(work);
+    [this.state, this.work] = [work, state];
+    system.review?.(work, time + dt, dt);
+    return { outcome: 'taken', repairs };
+  }
+}
