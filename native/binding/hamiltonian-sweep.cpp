@@ -95,12 +95,13 @@ class HamiltonianSweep : public Napi::ObjectWrap<HamiltonianSweep> {
   void survey(const Napi::CallbackInfo& info) {
     const Doubles values = readPlanes(info[0], "values", isGiven_ ? derivativePlanes_ : 1);
     double* exchange = readDoubles(info[1], "exchange", kExchangeLength).data;
+    const Doubles metrics = readMetrics(info[2]);
     GradientRange whole{};
     std::fill_n(whole.lowest, 3, __builtin_inf());
     std::fill_n(whole.highest, 3, -__builtin_inf());
     std::mutex merging;
     runBlocks(info.Env(), [&](size_t block, double*) {
-      const GradientRange part = kernels_.surveyGradients(plan_, values.data, blocks_[block]);
+      const GradientRange part = kernels_.surveyGradients(plan_, values.data, metrics.data, blocks_[block]);
       std::lock_guard lock(merging);
       for (int axis = 0; axis < 3; axis++) {
         whole.lowest[axis] = std::min(whole.lowest[axis], part.lowest[axis]);
@@ -114,9 +115,10 @@ class HamiltonianSweep : public Napi::ObjectWrap<HamiltonianSweep> {
   void differentiate(const Napi::CallbackInfo& info) {
     require(info.Env(), !isGiven_, "the plan has no rule for derivatives");
     const Doubles input = readPlanes(info[0], "input", 1), output = readPlanes(info[1], "output", derivativePlanes_);
-    require(info.Env(), !output.overlaps(input), "the output overlaps another array");
+    const Doubles metrics = readMetrics(info[3]);
+    require(info.Env(), !output.overlaps(input) && !output.overlaps(metrics), "the output overlaps another array");
     HamiltonianStage stage = readExchange(info[2]);
-    stage.input = input.data, stage.output = output.data;
+    stage.input = input.data, stage.output = output.data, stage.metrics = metrics.data;
     runBlocks(info.Env(),
               [&](size_t block, double* scratch) { kernels_.writeDerivatives(plan_, stage, blocks_[block], scratch); });
   }
@@ -127,12 +129,13 @@ class HamiltonianSweep : public Napi::ObjectWrap<HamiltonianSweep> {
     const Doubles source = readPlanes(info[3], "source", info[3].IsUndefined() ? 0 : 1);
     const Doubles coefficients = readPlanes(info[4], "coefficients", coefficientPlanes(plan_.hamiltonian));
     const Doubles derivatives = readPlanes(info[5], "derivatives", isGiven_ ? derivativePlanes_ : 0);
-    for (const Doubles& other : {input, base, source, coefficients, derivatives}) {
+    const Doubles metrics = readMetrics(info[7]);
+    for (const Doubles& other : {input, base, source, coefficients, derivatives, metrics}) {
       require(info.Env(), !output.overlaps(other), "the output overlaps another array");
     }
     HamiltonianStage stage = readExchange(info[6]);
     stage.input = input.data, stage.base = base.data, stage.output = output.data, stage.source = source.data;
-    stage.coefficients = coefficients.data, stage.derivatives = derivatives.data;
+    stage.coefficients = coefficients.data, stage.derivatives = derivatives.data, stage.metrics = metrics.data;
 
     ptrdiff_t firstFault = kNoOffset;
     std::mutex merging;
@@ -157,6 +160,10 @@ class HamiltonianSweep : public Napi::ObjectWrap<HamiltonianSweep> {
 
   Doubles readPlanes(const Napi::Value& value, const char* name, int planes) const {
     return planes == 0 ? Doubles{} : readDoubles(value, name, static_cast<size_t>(planes * plan_.layout.planeLength));
+  }
+
+  Doubles readMetrics(const Napi::Value& value) const {
+    return readPlanes(value, "metrics", value.IsUndefined() ? 0 : plan_.layout.dimensions);
   }
 
   template <class Task>

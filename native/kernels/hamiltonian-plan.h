@@ -52,6 +52,7 @@ struct HamiltonianStage {
   const double* source;        // or null
   const double* coefficients;  // or null, where the form has none
   const double* derivatives;   // or null, unless they are given
+  const double* metrics;       // or null, on a uniform grid
   double weight;
   double dt;
   GradientRange range;

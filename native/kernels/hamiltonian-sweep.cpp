@@ -36,6 +36,7 @@ GradientRow deriveInto(double* scratch, const HamiltonianPlan& plan, const Deriv
     double *backward = scratch + (kDerivatives + 2 * axis) * kGradientStride, *forward = backward + kGradientStride;
     oneSidedDerivatives(rule, stage,
                         {stage.input + offset, plan.layout.strides[axis], plan.inverseSpacing[axis], count,
+                         stage.metrics == nullptr ? nullptr : stage.metrics + axis * plan.layout.planeLength + offset,
                          winds == nullptr ? nullptr : winds + axis * kGradientStride, backward, forward,
                          scratch + (kCarried + axis) * kGradientStride, follows && axis == 1});
     row.backward[axis] = backward, row.forward[axis] = forward;
@@ -71,7 +72,8 @@ const double* hamiltonianRow(const HamiltonianPlan& plan, const HamiltonianStage
 
 }  // namespace
 
-GradientRange surveyGradients(const HamiltonianPlan& plan, const double* values, const Box& box) {
+GradientRange surveyGradients(const HamiltonianPlan& plan, const double* values, const double* metrics,
+                              const Box& box) {
   const Layout& layout = plan.layout;
   const bool isGiven = plan.derivatives.method == DerivativeMethod::kGiven;
   GradientRange range{};
@@ -87,6 +89,10 @@ GradientRange surveyGradients(const HamiltonianPlan& plan, const double* values,
         if (!isGiven) {
           const Vec centre = loadUpTo(here, count - i);
           backward = centre - backward, forward = forward - centre;
+        }
+        if (metrics != nullptr) {
+          const Vec metric = loadUpTo(metrics + axis * layout.planeLength + offset + i, count - i);
+          backward *= metric, forward *= metric;
         }
         lowest = min(min(backward, forward), lowest), highest = max(max(backward, forward), highest);
       }

@@ -4,7 +4,7 @@
 
 namespace sharpwave::SHARPWAVE_TARGET {
 
-GradientRange surveyGradients(const HamiltonianPlan&, const double* values, const Box&);
+GradientRange surveyGradients(const HamiltonianPlan&, const double* values, const double* metrics, const Box&);
 // Reads the stage's input, range and kinkScale, and writes the planes of derivatives to its output.
 void writeDerivatives(const HamiltonianPlan&, const HamiltonianStage&, const Box&, double* scratch);
 // Returns the lowest offset at which the output is not finite, or kNoOffset.

@@ -63,13 +63,15 @@ void wenoRow(const DerivativeRule& rule, const GradientRange& range, const Deriv
   pairs(row.values, row.count, row.forward, row.carried);
 }
 
-// The fade to first order at kinks, the projection of Osher and Shu (1991), equation 2.22, and then the winds.
+// The stretch, the fade to first order at kinks, the projection of Osher and Shu (1991), equation 2.22, and then the
+// winds.
 void constrain(double kinkScale, double leeway, const DerivativeRow row) {
   for (int i = 0; i < row.count; i += kLanes) {
     const Vec here = load(row.values + i), wind = row.winds == nullptr ? Vec{} : load(row.winds + i);
-    const Vec behind = (here - load(row.values + i - row.stride)) * row.inverseSpacing;
-    const Vec ahead = (load(row.values + i + row.stride) - here) * row.inverseSpacing;
-    Vec backward = load(row.backward + i), forward = load(row.forward + i);
+    const Vec metric = row.metrics == nullptr ? splat(1) : load(row.metrics + i);
+    const Vec behind = (here - load(row.values + i - row.stride)) * row.inverseSpacing * metric;
+    const Vec ahead = (load(row.values + i + row.stride) - here) * row.inverseSpacing * metric;
+    Vec backward = load(row.backward + i) * metric, forward = load(row.forward + i) * metric;
     if (kinkScale > 0) {
       const Vec gap = (forward - backward) * kinkScale, fade = min(gap * gap, splat(1));
       backward += fade * (behind - backward), forward += fade * (ahead - forward);
@@ -89,7 +91,7 @@ void oneSidedDerivatives(const DerivativeRule& rule, const HamiltonianStage& sta
   } else {
     (rule.order == 3 ? enoRow<3> : enoRow<0>)(rule, row, row.winds == nullptr || stage.kinkScale > 0);
   }
-  if (row.winds != nullptr || rule.curvature < kInfinity || stage.kinkScale > 0) {
+  if (row.metrics != nullptr || row.winds != nullptr || rule.curvature < kInfinity || stage.kinkScale > 0) {
     constrain(stage.kinkScale, rule.curvature / row.inverseSpacing, row);
   }
 }

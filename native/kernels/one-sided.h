@@ -11,6 +11,8 @@ struct DerivativeRow {
   ptrdiff_t stride;
   double inverseSpacing;
   int count;
+  // Null on a uniform grid.
+  const double* metrics;
   // Null, or for each point: 1 if the backward derivative stands for both, -1 if the forward one does, else 0.
   const double* winds;
   double* backward;

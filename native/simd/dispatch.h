@@ -31,7 +31,7 @@ struct KernelTable {
   void (*solveCompact)(const GridLines&, const CompactSolve&, ptrdiff_t offset, ptrdiff_t across, int width,
                        double* scratch);
   void (*assembleLines)(const GridLines&, const FaceJacobian&, const BandedMatrix&);
-  GradientRange (*surveyGradients)(const HamiltonianPlan&, const double* values, const Box&);
+  GradientRange (*surveyGradients)(const HamiltonianPlan&, const double* values, const double* metrics, const Box&);
   void (*writeDerivatives)(const HamiltonianPlan&, const HamiltonianStage&, const Box&, double* scratch);
   ptrdiff_t (*hamiltonianStage)(const HamiltonianPlan&, const HamiltonianStage&, const Box&, double* scratch);
 };

@@ -7,6 +7,7 @@ import { createPoint } from '../core/point.js';
 import type { Model } from '../equations/equation.js';
 import { readState } from '../equations/point-reader.js';
 import type { Grid } from '../grids/grid.js';
+import { cellCentre } from '../grids/cartesian.js';
 import { averaging } from '../grids/cell-averages.js';
 import type { Box, Layout, Triple } from '../grids/layout.js';
 import { offsetOfPoint } from '../grids/layout.js';
@@ -159,6 +160,14 @@ export class GhostCells {
     return locateGhost(this.grid, side, points[ghost - layer * points.length], layer, this.point);
   }
 
+  /** How far a layer of ghosts lies beyond the edge, in units of the last gap between points. */
+  private reachOf({ axis: index, outward }: Side, layer: number): number {
+    if (this.grid.kind !== 'stretched') return layer;
+    const axis = this.grid.axes[index];
+    const placeOf = (beyond: number): number => cellCentre(axis, (outward < 0 ? 0 : axis.cells - 1) + outward * beyond);
+    return (placeOf(layer) - placeOf(0)) / (placeOf(0) - placeOf(-1));
+  }
+
   private boxBeyond({ axis, outward }: Side): Box {
     const { cells, ghosts } = this.layout;
     const start = outward < 0 ? -ghosts : cells[axis];
@@ -188,10 +197,11 @@ export class GhostCells {
         if (statesAt) continue;
         const step = side.outward * strides[side.axis];
         if (condition === 'outflow' && this.model.extrapolatesOutflow && cells[side.axis] > 1) {
+          const reach = this.reachOf(side, layer);
           for (let first = 0; first < count * planeLength; first += planeLength) {
             for (const offset of offsets) {
               const edge = first + offset;
-              values[edge + layer * step] = values[edge] + layer * (values[edge] - values[edge - step]);
+              values[edge + layer * step] = values[edge] + reach * (values[edge] - values[edge - step]);
             }
           }
           continue;

@@ -45,6 +45,8 @@ export function ghostsOf(rule: DerivativeRule): number {
 export interface HamiltonianPlan {
   readonly layout: Layout;
   readonly inverseSpacing: readonly number[];
+  /** On a stretched grid, a plane for each axis: the mean spacing over the local one. Not for given derivatives. */
+  readonly metrics?: Float64Array;
   readonly hamiltonian: HamiltonianForm;
   readonly derivatives: DerivativeRule;
   readonly flux: HamiltonianFlux;

@@ -46,7 +46,7 @@ export function checkAxes({ name, isKinetic = false }: Equation, grid: Grid): vo
 }
 
 /** Any other scheme is taken to assume an even spacing. */
-const STRETCHED_SCHEMES: readonly string[] = [...FLUX_SCHEMES];
+const STRETCHED_SCHEMES: readonly string[] = [...FLUX_SCHEMES, 'hjWeno', 'hjEno'];
 
 export function checkSpacing(scheme: Scheme, grid: Grid, { physics }: Model): void {
   if (grid.kind !== 'stretched' || STRETCHED_SCHEMES.includes(scheme.name)) return;

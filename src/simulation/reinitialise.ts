@@ -1,7 +1,6 @@
 import { SharpwaveError } from '../core/errors.js';
 import { isRecord, optionsOf, parseOptions, positive, satisfying } from '../core/options.js';
 import { brief } from '../core/text.js';
-import { checkUniform } from '../schemes/hamilton-jacobi/hamiltonian-operator.js';
 import { distancesOf } from '../schemes/hamilton-jacobi/signed-distance.js';
 import { periodicAxes } from './sample.js';
 import type { Simulation } from './simulation.js';
@@ -23,7 +22,9 @@ export function reinitialise(simulation: Simulation<'phi'>, options?: Reinitiali
     const remedy = "Use hamiltonJacobi(), or signedDistance from 'sharpwave/operators' on a field.";
     throw new SharpwaveError('INCOMPATIBLE', `reinitialise: ${equation.name}() has no level set. ${remedy}`);
   }
-  checkUniform('reinitialise', grid);
+  if (grid.kind !== 'cartesian') {
+    throw new SharpwaveError('INCOMPATIBLE', `reinitialise: the grid is ${grid.kind}. Use one with even spacings.`);
+  }
   const distances = distancesOf(simulation.field('phi'), grid, periodicAxes(sides), band);
   if (distances) integrator.state.writeRange(0, 0, distances);
   else

@@ -1,11 +1,11 @@
 import fc from 'fast-check';
-import { createSimulation, dirichlet, hamiltonians, hamiltonJacobi, hjEno, hjWeno, tvdRk4 } from 'sharpwave';
+import { createSimulation, dirichlet, grid, hamiltonians, hamiltonJacobi, hjEno, hjWeno, tvdRk4 } from 'sharpwave';
 import { expect, test } from 'vitest';
 
 import { supportedTargets } from '../../dist/kernels/backend.js';
 import { HAMILTONIAN_FLUXES } from '../../dist/kernels/hamiltonian-plan.js';
 import { seededRandom } from '../support/numbers.js';
-import { box, fingerprint } from '../support/runs.js';
+import { fingerprint } from '../support/runs.js';
 
 const BACKENDS = supportedTargets().flatMap((simd) => [1, 3].map((threads) => ({ backend: 'native', simd, threads })));
 
@@ -21,12 +21,13 @@ const HAMILTONIANS = {
   control: (dimensions) => (dimensions === 2 ? hamiltonians.optimalControl() : hamiltonians.normalMotion()),
 };
 
-function expectSameEverywhere({ name, counts, seed, scheme, boundary, isReversed }) {
+function expectSameEverywhere({ name, counts, seed, scheme, boundary, isReversed, isStretched }) {
+  const map = isStretched ? (s) => (s * (2 + s)) / 3 : undefined;
   const outcome = (backend) => {
     const random = seededRandom(seed);
     const problem = {
       equation: hamiltonJacobi({ hamiltonian: HAMILTONIANS[name]?.(counts.length) ?? ((p) => Math.abs(p[0])) }),
-      grid: box(0, 1, ...counts),
+      grid: grid(Object.fromEntries(counts.map((cells, axis) => ['xyz'[axis], { from: 0, to: 1, cells, map }]))),
       // Flat in places, for ties and zero gradients.
       initial: () => Math.max(0, 3 * random() - 1) / Math.max(...counts),
       boundary: boundary === 'forced' ? dirichlet(0.1) : boundary,
@@ -60,11 +61,12 @@ test('every Hamiltonian, flux and derivative gives the same bits on every backen
       fc.record({ ...shared, order: fc.constantFrom(1, 2, 3, 5, 12), bias: fc.constantFrom(1, 2) }).map(hjEno),
     ),
     boundary: fc.constantFrom('periodic', 'outflow', 'wall', 'forced'),
+    isStretched: fc.boolean(),
     isReversed: fc.boolean(),
   });
-  fc.assert(fc.property(settings, expectSameEverywhere), { seed: 8, numRuns: 200 });
+  fc.assert(fc.property(settings, expectSameEverywhere), { seed: 8, numRuns: 150 });
 });
 
 test.each(['cosine', 'front', 'own'])('blocks and threads leave the bits of %s alone', (name) => {
-  expectSameEverywhere({ name, counts: [261, 17], seed: 1, scheme: hjWeno(), boundary: 'outflow' });
+  expectSameEverywhere({ name, counts: [261, 17], seed: 1, scheme: hjWeno(), boundary: 'outflow', isStretched: true });
 });

@@ -15,7 +15,7 @@ export function nativeKernels(addon: Addon, simd: SimdTarget, threads: number): 
       return padded.subarray(start, start + length);
     },
     fluxSweep: (plan) => nativeFluxSweep(new addon.FluxSweep(plan, simd, threads), plan.metrics),
-    hamiltonianSweep: (plan) => nativeHamiltonianSweep(new addon.HamiltonianSweep(plan, simd, threads)),
+    hamiltonianSweep: (plan) => nativeHamiltonianSweep(new addon.HamiltonianSweep(plan, simd, threads), plan.metrics),
     convolutionSweep: (plan) => new addon.ConvolutionSweep(plan, simd, threads),
     shifter: (plan) => nativeShifter(new addon.Shifter(plan, simd, threads)),
     latticeSums: (lattice) => new addon.LatticeSums(lattice, simd, threads),

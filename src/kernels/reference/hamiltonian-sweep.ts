@@ -8,7 +8,7 @@ import type {
 } from '../hamiltonian-plan.js';
 import { Front, max, min, Ridge } from './hamiltonians.js';
 import { NumericalHamiltonian } from './numerical-hamiltonian.js';
-import { OneSided } from './one-sided.js';
+import { metricAt, OneSided } from './one-sided.js';
 
 const NO_PLANES = new Float64Array(0);
 
@@ -18,7 +18,7 @@ export class ReferenceHamiltonianSweep implements HamiltonianSweep {
 
   constructor(private readonly plan: HamiltonianPlan) {
     this.rows = lineStarts(plan.layout, 0);
-    if (plan.derivatives.method !== 'given') this.oneSided = new OneSided(plan.derivatives);
+    if (plan.derivatives.method !== 'given') this.oneSided = new OneSided(plan.derivatives, plan);
   }
 
   survey(values: Float64Array): GradientRange {
@@ -32,8 +32,9 @@ export class ReferenceHamiltonianSweep implements HamiltonianSweep {
         for (let at = first; at < first + cells[0]; at++) {
           const backward = isGiven ? values[at + 2 * axis * planeLength] : values[at] - values[at - strides[axis]];
           const forward = isGiven ? values[at + (2 * axis + 1) * planeLength] : values[at + strides[axis]] - values[at];
-          lowest = min(min(backward, forward), lowest);
-          highest = max(max(backward, forward), highest);
+          const metric = metricAt(this.plan, at, axis);
+          lowest = min(min(backward, forward) * metric, lowest);
+          highest = max(max(backward, forward) * metric, highest);
         }
       }
       // Adding zero drops the sign of a zero, which would depend on the order.
@@ -46,13 +47,13 @@ export class ReferenceHamiltonianSweep implements HamiltonianSweep {
 
   differentiate(input: Float64Array, scales: DerivativeScales, derivatives: Float64Array): void {
     const { oneSided, plan } = this;
-    const { dimensions, cells, strides, planeLength } = plan.layout;
+    const { dimensions, cells, planeLength } = plan.layout;
     if (!oneSided) throw new RangeError('the plan has no rule for derivatives');
     oneSided.scaleTo(scales);
     for (let axis = 0; axis < dimensions; axis++) {
       for (const first of this.rows) {
         for (let at = first; at < first + cells[0]; at++) {
-          oneSided.derive(input, at, strides[axis], plan.inverseSpacing[axis], 0);
+          oneSided.derive(input, at, axis, 0);
           derivatives[at + 2 * axis * planeLength] = oneSided.backward;
           derivatives[at + (2 * axis + 1) * planeLength] = oneSided.forward;
         }
@@ -77,7 +78,7 @@ export class ReferenceHamiltonianSweep implements HamiltonianSweep {
   private evaluatorFor(stage: HamiltonianStage): (offset: number) => number {
     const { plan, oneSided } = this;
     const { input, coefficients = NO_PLANES, derivatives = NO_PLANES, range, speeds } = stage;
-    const { dimensions, strides, planeLength } = plan.layout;
+    const { dimensions, planeLength } = plan.layout;
     const form = plan.hamiltonian;
     if (form.form === 'tabulated') return (at) => coefficients[at];
 
@@ -90,7 +91,7 @@ export class ReferenceHamiltonianSweep implements HamiltonianSweep {
       if (plan.upwindFirst) numerical.findWindsAt(input, at, plan);
       for (let axis = 0; axis < dimensions; axis++) {
         const wind = plan.upwindFirst ? numerical.winds[axis] : 0;
-        oneSided?.derive(input, at, strides[axis], plan.inverseSpacing[axis], direction * wind);
+        oneSided?.derive(input, at, axis, direction * wind);
         const backward = oneSided ? oneSided.backward : derivatives[at + 2 * axis * planeLength];
         const forward = oneSided ? oneSided.forward : derivatives[at + (2 * axis + 1) * planeLength];
         if (direction > 0) numerical.set(axis, backward, forward, wind);

@@ -3,6 +3,7 @@ import { symmetricSum } from '../../math/symmetric-sum.js';
 import type { GradientRange, HamiltonianFlux, HamiltonianPlan } from '../hamiltonian-plan.js';
 import type { PointHamiltonian } from './hamiltonians.js';
 import { max, min } from './hamiltonians.js';
+import { metricAt } from './one-sided.js';
 
 /** At one point, whose derivatives the caller writes to `backward` and `forward`. */
 export class NumericalHamiltonian {
@@ -24,11 +25,13 @@ export class NumericalHamiltonian {
   ) {}
 
   /** The winds of algorithm 2.2, from the first differences of a state. */
-  findWindsAt(values: Float64Array, at: number, { layout, inverseSpacing }: HamiltonianPlan): void {
+  findWindsAt(values: Float64Array, at: number, plan: HamiltonianPlan): void {
+    const { layout, inverseSpacing } = plan;
     for (let axis = 0; axis < this.dimensions; axis++) {
       const stride = layout.strides[axis];
-      this.backward[axis] = (values[at] - values[at - stride]) * inverseSpacing[axis];
-      this.forward[axis] = (values[at + stride] - values[at]) * inverseSpacing[axis];
+      const metric = metricAt(plan, at, axis);
+      this.backward[axis] = (values[at] - values[at - stride]) * inverseSpacing[axis] * metric;
+      this.forward[axis] = (values[at + stride] - values[at]) * inverseSpacing[axis] * metric;
     }
     this.findWinds();
   }

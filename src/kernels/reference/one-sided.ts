@@ -1,9 +1,13 @@
 // One-sided derivatives. A slope between two points is the mean of the derivative, so they are reconstructions.
-import type { DerivativeRule, DerivativeScales } from '../hamiltonian-plan.js';
+import type { DerivativeRule, DerivativeScales, HamiltonianPlan } from '../hamiltonian-plan.js';
 import { ghostsOf, spreadOf } from '../hamiltonian-plan.js';
 import { EnoChoice } from './eno.js';
 import { max, min } from './hamiltonians.js';
 import { wenoCorrection } from './weno.js';
+
+export function metricAt({ metrics, layout }: HamiltonianPlan, at: number, axis: number): number {
+  return metrics ? metrics[at + axis * layout.planeLength] : 1;
+}
 
 export class OneSided {
   backward = 0;
@@ -15,7 +19,10 @@ export class OneSided {
   private epsilon = 0;
   private kinkScale = 0;
 
-  constructor(private readonly rule: Exclude<DerivativeRule, { method: 'given' }>) {
+  constructor(
+    private readonly rule: Exclude<DerivativeRule, { method: 'given' }>,
+    private readonly plan: HamiltonianPlan,
+  ) {
     this.reach = ghostsOf(rule);
     this.slopes = new Float64Array(2 * this.reach - 1);
     if (rule.method === 'eno') this.eno = new EnoChoice({ order: rule.order, data: 'means', bias: rule.bias });
@@ -28,12 +35,15 @@ export class OneSided {
   }
 
   /** Sets `backward` and `forward`, but may leave out the one that a wind makes needless. */
-  derive(values: Float64Array, at: number, stride: number, inverseSpacing: number, wind: number): void {
-    const { kinkScale } = this;
-    const behind = (values[at] - values[at - stride]) * inverseSpacing;
-    const ahead = (values[at + stride] - values[at]) * inverseSpacing;
-    let backward = wind >= 0 || kinkScale > 0 ? this.fromSide(1, values, at, stride, inverseSpacing) : 0;
-    let forward = wind <= 0 || kinkScale > 0 ? this.fromSide(-1, values, at, stride, inverseSpacing) : 0;
+  derive(values: Float64Array, at: number, axis: number, wind: number): void {
+    const { kinkScale, plan } = this;
+    const stride = plan.layout.strides[axis];
+    const inverseSpacing = plan.inverseSpacing[axis];
+    const metric = metricAt(plan, at, axis);
+    const behind = (values[at] - values[at - stride]) * inverseSpacing * metric;
+    const ahead = (values[at + stride] - values[at]) * inverseSpacing * metric;
+    let backward = wind >= 0 || kinkScale > 0 ? this.fromSide(1, values, at, stride, inverseSpacing) * metric : 0;
+    let forward = wind <= 0 || kinkScale > 0 ? this.fromSide(-1, values, at, stride, inverseSpacing) * metric : 0;
     if (kinkScale > 0) {
       const gap = (forward - backward) * kinkScale;
       const fade = min(gap * gap, 1);

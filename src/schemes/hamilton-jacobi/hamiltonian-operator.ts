@@ -1,9 +1,6 @@
 import { GhostCells } from '../../boundaries/ghost-cells.js';
-import { SharpwaveError } from '../../core/errors.js';
 import type { Moment } from '../../core/moment.js';
 import { sameMoment } from '../../core/moment.js';
-import type { CartesianGrid } from '../../grids/cartesian.js';
-import type { Grid } from '../../grids/grid.js';
 import { layoutOf } from '../../grids/layout.js';
 import type { State } from '../../grids/state.js';
 import { ghostsOf } from '../../kernels/hamiltonian-plan.js';
@@ -12,11 +9,7 @@ import { allocateState, checkStateFits } from '../allocate.js';
 import type { SchemeContext } from '../scheme.js';
 import type { HamiltonianMethod } from './hamiltonian-term.js';
 import { HamiltonianTerm } from './hamiltonian-term.js';
-
-export function checkUniform(owner: string, grid: Grid): asserts grid is CartesianGrid {
-  if (grid.kind === 'cartesian') return;
-  throw new SharpwaveError('INCOMPATIBLE', `${owner} needs a uniform Cartesian grid. Make one with grid({ x, y }).`);
-}
+import { finestSpacings } from './metrics.js';
 
 /** One-sided derivatives from ghost cells, fed to a numerical Hamiltonian. */
 export class HamiltonianOperator implements SemiDiscrete {
@@ -25,6 +18,7 @@ export class HamiltonianOperator implements SemiDiscrete {
   readonly isForced: boolean;
   private readonly term: HamiltonianTerm;
   private readonly ghosts: GhostCells;
+  private readonly spacings: readonly number[];
   private prepared: { state: State; revision: number; moment: Moment; rate: number } | undefined;
 
   constructor(
@@ -36,6 +30,7 @@ export class HamiltonianOperator implements SemiDiscrete {
     checkStateFits(layout, 1);
     this.ghosts = new GhostCells(grid, layout, model, sides);
     this.term = new HamiltonianTerm(context, layout, method);
+    this.spacings = finestSpacings(grid);
     this.isForced = this.term.isForced || this.ghosts.dependsOnTime;
   }
 
@@ -55,8 +50,8 @@ export class HamiltonianOperator implements SemiDiscrete {
     }
     this.prepared = undefined;
     this.ghosts.fill(state.values, moment);
-    const { axes } = this.context.grid;
-    const rate = this.term.prepare(state, moment.time).reduce((sum, speed, n) => sum + speed / axes[n].spacing, 0);
+    const { spacings } = this;
+    const rate = this.term.prepare(state, moment.time).reduce((sum, speed, n) => sum + speed / spacings[n], 0);
     this.prepared = { state, revision: state.revision, moment, rate };
     return rate;
   }

@@ -19,6 +19,7 @@ import type { SchemeContext } from '../scheme.js';
 import { SourceTerm } from '../source-term.js';
 import { FrontCoefficients } from './front-coefficients.js';
 import { HamiltonianTable } from './hamiltonian-table.js';
+import { metricsOf } from './metrics.js';
 
 export interface HamiltonianMethod {
   /** With `'given'`, the caller fills the term's `derivatives` before `prepare`. */
@@ -72,6 +73,7 @@ export class HamiltonianTerm {
     this.plan = {
       layout,
       inverseSpacing: grid.axes.map(({ spacing }) => 1 / spacing),
+      metrics: derivatives.method === 'given' ? undefined : metricsOf(grid, layout, kernels),
       hamiltonian: form,
       derivatives,
       flux: flux ?? (this.front ? 'godunov' : 'llf'),

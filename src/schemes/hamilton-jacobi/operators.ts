@@ -7,18 +7,19 @@ import { exactly } from '../../core/moment.js';
 import { isRecord, optionsOf, parseOptions, satisfying } from '../../core/options.js';
 import { hamiltonJacobi } from '../../equations/hamilton-jacobi.js';
 import { hamiltonians } from '../../equations/hamiltonians.js';
-import type { CartesianGrid } from '../../grids/cartesian.js';
+import type { CartesianGrid, StretchedGrid } from '../../grids/cartesian.js';
 import { layoutOf } from '../../grids/layout.js';
 import { selectKernels } from '../../kernels/backend.js';
 import { ghostsOf } from '../../kernels/hamiltonian-plan.js';
 import { allocateState } from '../allocate.js';
 import type { Scheme } from '../scheme.js';
 import { valuesSchema } from '../shock-capturing/operators.js';
+import { metricsOf } from './metrics.js';
 import type { DerivativeScheme } from './schemes.js';
 import { hjWeno } from './schemes.js';
 
 export interface OneSidedGradientOptions {
-  grid: CartesianGrid;
+  grid: CartesianGrid | StretchedGrid;
   /** `hjWeno` or `hjEno`, with its options. By default `hjWeno()`. */
   scheme?: Scheme;
   /** As in a problem, at time zero. By default `'outflow'`, which extrapolates linearly. */
@@ -26,7 +27,7 @@ export interface OneSidedGradientOptions {
 }
 
 const uniformGridSchema = satisfying<CartesianGrid>(
-  'the result of a call such as grid({ x, y }), with no velocity axes',
+  'the result of a call such as grid({ x, y }), with no map and no velocity axes',
   (value) => isRecord(value) && value.role === 'grid' && value.kind === 'cartesian' && value.space === value,
 );
 
@@ -45,6 +46,10 @@ export function readField(owner: string, values: unknown, grid: { size: number }
 
 const schema = optionsOf({
   ...fieldShape,
+  grid: satisfying<OneSidedGradientOptions['grid']>(
+    'the result of a call such as grid({ x, y }), with no velocity axes',
+    (value) => isRecord(value) && (value.kind === 'stretched' || uniformGridSchema.safeParse(value).success),
+  ),
   scheme: satisfying<DerivativeScheme>(
     'the result of hjWeno() or hjEno()',
     (value) => isRecord(value) && isRecord(value.derivatives),
@@ -68,6 +73,7 @@ export function oneSidedGradient(
   const sweep = kernels.hamiltonianSweep({
     layout,
     inverseSpacing: grid.axes.map(({ spacing }) => 1 / spacing),
+    metrics: metricsOf(grid, layout, kernels),
     hamiltonian: { form: 'tabulated' },
     derivatives,
     flux: 'llf',

@@ -6,7 +6,7 @@ import { HAMILTONIAN_FLUXES } from '../../kernels/hamiltonian-plan.js';
 import { sspRk3 } from '../../steppers/ssp.js';
 import type { Scheme } from '../scheme.js';
 import { enoOrderSchema } from '../shock-capturing/eno.js';
-import { checkUniform, HamiltonianOperator } from './hamiltonian-operator.js';
+import { HamiltonianOperator } from './hamiltonian-operator.js';
 
 interface SharedOptions {
   /**
@@ -67,7 +67,10 @@ function schemeOf(name: string, options: SharedOptions, derivatives: DerivativeR
     ...part('scheme', name, { ...options }),
     derivatives,
     bind(context) {
-      checkUniform(name, context.grid);
+      if (context.grid.kind === 'curvilinear') {
+        const remedy = 'Use grid({ x, y }), whose axes may each have a map.';
+        throw new SharpwaveError('INCOMPATIBLE', `${name} cannot run on a curvilinear grid. ${remedy}`);
+      }
       const stepper = context.stepper ?? sspRk3();
       if (stepper.isImplicit) {
         const remedy = 'Leave the stepper out, or use sspRk1() to sspRk4(), tvdRk4() or rungeKutta().';

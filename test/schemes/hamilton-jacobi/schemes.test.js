@@ -16,7 +16,7 @@ import {
   weno,
 } from 'sharpwave';
 import { oneSidedGradient } from 'sharpwave/operators';
-import { hjBurgers, hjCosine } from 'sharpwave/problems';
+import { hjBurgers, hjBurgers2d, hjCosine } from 'sharpwave/problems';
 import { expect, test } from 'vitest';
 
 import { greatest, largestDifference, least, orders } from '../../support/numbers.js';
@@ -63,6 +63,26 @@ test('outflow continues a plane exactly, even where it flows in', async () => {
   const equation = equationOf(hamiltonians.normalMotion());
   const sim = await solve({ equation, grid: box(0, 1, 7, 2, 5), initial: exact, exact, boundary: 'outflow', until: 1 });
   expect(sim.errors().phi.max).toBeLessThan(1e-12);
+});
+
+test.each([
+  ['own', (p) => (p[0] + p[1] + 1) ** 2 / 2],
+  ['built-in', hamiltonians.burgers()],
+])('stretched axes keep the order, and a plane at an outflow: %s', async (_, hamiltonian) => {
+  const map = (s) => s + 0.05 * sin(2 * PI * s);
+  const gridOf = (cells) =>
+    grid({ x: { from: -2, to: 2, cells, map }, y: { from: -2, to: 2, cells, map: (s) => 2 * s - map(s) } });
+  const equation = equationOf(hamiltonian);
+  const wave = { ...hjBurgers2d(), equation, until: 0.004, dt: 0.002 };
+  expect(await orderOf([24, 48], (cells) => ({ ...wave, grid: gridOf(cells) }))).toBeGreaterThan(4.3);
+
+  const exact = ({ x, y }, t) => 2 * x - y - 2 * t;
+  const curved = grid({
+    x: { from: 0, to: 1, nodes: 24, map: (s) => (s * (1 + s)) / 2 },
+    y: { from: 0, to: 1, cells: 3 },
+  });
+  const plane = await solve({ equation, grid: curved, initial: exact, exact, boundary: 'outflow', until: 0.2 });
+  expect(plane.errors().phi.max).toBeLessThan(1e-10);
 });
 
 test('a wall is a mirror', async () => {
@@ -196,7 +216,7 @@ test('what cannot work is refused, with what can', async () => {
     [{ scheme: weno() }, /weno\(\) cannot solve hamiltonJacobi\(\).*hjWeno\(\), hjEno\(\)/],
     [{ equation: burgers(), scheme: hjEno() }, /hjEno\(\) cannot solve burgers/],
     [{ stepper: bdf2() }, /no implicit form for bdf2.*sspRk1/],
-    [{ grid: curved, boundary: 'outflow', scheme: hjWeno() }, /needs a uniform Cartesian grid/],
+    [{ grid: curved, boundary: 'outflow', scheme: hjWeno() }, /cannot run on a curvilinear grid/],
     [{ equation: equationOf(hamiltonians.optimalControl()) }, /the grid is 1D. Use a 2D grid/],
   ]) {
     await expectRefusal(() => createSimulation({ ...problem, ...parts }), 'INCOMPATIBLE', message);
