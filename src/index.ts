@@ -2,7 +2,14 @@ export type { ConvergeOptions, Convergence, ConvergenceRow } from './batch/conve
 export { converge, sweep } from './batch/studies.js';
 export type { SweepOptions, SweepSummary } from './batch/sweep.js';
 export type { SweepResult } from './batch/sweep-results.js';
-export { dirichlet, piecewise, type Boundary, type BoundaryCondition } from './boundaries/conditions.js';
+export {
+  dirichlet,
+  neumann,
+  piecewise,
+  type Boundary,
+  type BoundaryCondition,
+  type BoundaryDataOptions,
+} from './boundaries/conditions.js';
 export {
   boundaryFunction,
   farField,
@@ -25,6 +32,15 @@ export {
 export { nozzleFlow, type NozzleFlow, type NozzleOptions } from './equations/nozzle.js';
 export { exactRiemann, type GasState, type RiemannOptions } from './equations/riemann.js';
 export { advection, burgers, type AdvectionOptions } from './equations/scalar.js';
+export {
+  convectionDiffusion,
+  heat,
+  wave,
+  type ConvectionDiffusionOptions,
+  type HeatOptions,
+  type WaveField,
+  type WaveOptions,
+} from './equations/second-order.js';
 export { shallowWater, type ShallowWaterOptions, type WaterField } from './equations/shallow-water.js';
 export {
   grid,
@@ -41,6 +57,7 @@ export {
   type NodeGridOptions,
 } from './grids/curvilinear.js';
 export { vlasovPoisson, type VlasovField, type VlasovPoissonOptions } from './equations/vlasov.js';
+export { embeddedGrid, type EmbeddedGridOptions } from './grids/embedded.js';
 export type { Grid } from './grids/grid.js';
 export { contourLines, type ContourLine, type ContourOptions } from './io/contour-lines.js';
 export { writeCsv } from './io/csv/write-csv.js';
@@ -55,6 +72,7 @@ export type { BackendInfo } from './kernels/kernels.js';
 export { fitDamping, type Damping, type DampingOptions } from './math/damping.js';
 export type { ErrorNorms } from './math/norms.js';
 export { centralPade, enoPade, linearUpwind, type EnoPadeOptions } from './schemes/compact/eno-pade.js';
+export { kernelBased, type KernelBasedOptions } from './schemes/convolution/kernel-based.js';
 export { hjEno, hjWeno, type HjEnoOptions, type HjWenoOptions } from './schemes/hamilton-jacobi/schemes.js';
 export type { Scheme, Source } from './schemes/scheme.js';
 export {

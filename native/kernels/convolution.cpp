@@ -72,9 +72,10 @@ class Bundle {
       extend(second, false);
       sweep(second, third, side, target(side, 2), Quadrature::kLinear);
       if (sum_.damping) {
-        const Vec ones[2] = {splat(1), splat(1)}, zeros[2] = {};
+        const Vec reflections[2] = {splat(1 - 2 * side), splat(2 * side - 1)}, slope = target(1 - side, 2);
+        const Vec targets[2] = {side == 0 ? Vec{} : slope, side == 0 ? slope : Vec{}};
         sweep(second, opposite, 1 - side, Vec{}, Quadrature::kLinear);
-        centre(third, opposite, opposite, ones, zeros);
+        centre(third, opposite, opposite, reflections, targets);
         for (int i = outer_[0]; i <= outer_[1]; i++) second.points[i] += third.points[i] - opposite.points[i];
       } else {
         for (int i = outer_[0]; i <= outer_[1]; i++) second.points[i] += third.points[i];
@@ -176,7 +177,7 @@ class Bundle {
         }
         if (!hasGhosts) edge[-step][lane] = nearest + near;
         if (!hasGhosts) edge[-2 * step][lane] = nearest + far;
-        edge[-3 * step][lane] = 2 * edge[-2 * step][lane] - edge[-step][lane];
+        edge[-3 * step][lane] = nearest + 3 * (edge[-2 * step][lane] - edge[-step][lane]);
         inward_[side][lane] = inward;
         outward_[side][lane] = outward;
         endDecay_[side][lane] = shape.decay;

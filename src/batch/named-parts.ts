@@ -2,6 +2,7 @@
 import { SharpwaveError } from '../core/errors.js';
 import { show, suggestName } from '../core/text.js';
 import { centralPade, enoPade, linearUpwind } from '../schemes/compact/eno-pade.js';
+import { kernelBased } from '../schemes/convolution/kernel-based.js';
 import { hjEno, hjWeno } from '../schemes/hamilton-jacobi/schemes.js';
 import type { Scheme } from '../schemes/scheme.js';
 import {
@@ -49,6 +50,7 @@ export const schemes: Factories<Scheme> = {
   fourierShift,
   backwardTracing,
   unsplitWeno,
+  kernelBased,
   hjWeno,
   hjEno,
 };

@@ -104,6 +104,10 @@ export class GhostCells {
     }
     const offsets = Uint32Array.from(patch.points, (index) => offsetOfPoint(this.layout, index));
     if (typeof condition === 'string') return { ...patch, offsets, normals, statesAt: undefined };
+    if (condition.name === 'neumann') {
+      const remedy = "Use kernelBased(), or 'outflow' or boundaryFunction(...) with this scheme.";
+      throw new SharpwaveError('INCOMPATIBLE', `boundary: this scheme has no neumann condition. ${remedy}`);
+    }
     const statesAt =
       condition.name === 'dirichlet' ? this.dataOf(patch, condition) : this.responseOf(patch, offsets, condition);
     return { ...patch, offsets, statesAt };

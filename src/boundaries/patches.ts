@@ -23,17 +23,17 @@ function pointsAlong(grid: Grid, { axis, outward }: Side): number[] {
   return Array.from({ length: grid.size / cells }, (_, n) => first + (n % stride) + (n - (n % stride)) * cells);
 }
 
-function chooseAt({ choose }: Piecewise, site: CallSite, side: Side, point: Point): LocalCondition {
+export function chooseAt({ choose }: Piecewise, site: CallSite, place: string, point: Point): LocalCondition {
   let chosen: unknown;
   try {
     chosen = choose(point);
   } catch (error) {
     throw site.threw(error, point);
   }
-  const condition = checkCondition(`piecewise on ${side.name}`, chosen);
+  const condition = checkCondition(`piecewise on ${place}`, chosen);
   if (condition === 'periodic' || (typeof condition === 'object' && condition.name === 'piecewise')) {
     const cause = `${nameOf(condition)} cannot hold on part of a side`;
-    throw new SharpwaveError('INCOMPATIBLE', `piecewise on ${side.name}: ${cause}. Give any other condition.`);
+    throw new SharpwaveError('INCOMPATIBLE', `piecewise on ${place}: ${cause}. Give any other condition.`);
   }
   return condition;
 }
@@ -59,7 +59,7 @@ function splitSide(grid: Grid, side: Side): Patch[] {
   const point = createPoint();
   const groups = new Map<LocalCondition, number[]>();
   for (const index of points) {
-    const chosen = chooseAt(condition, site, side, locateFace(grid, side, index, point));
+    const chosen = chooseAt(condition, site, side.name, locateFace(grid, side, index, point));
     const group = groups.get(chosen) ?? [];
     group.push(index);
     groups.set(chosen, group);

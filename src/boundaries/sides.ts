@@ -2,6 +2,7 @@ import { SharpwaveError } from '../core/errors.js';
 import { isRecord } from '../core/options.js';
 import { isVelocity } from '../core/point.js';
 import { suggestName } from '../core/text.js';
+import { isEmbedded } from '../grids/embedded.js';
 import type { Grid } from '../grids/grid.js';
 import type { BoundaryCondition, SideName } from './conditions.js';
 import { checkCondition, isConditionObject } from './conditions.js';
@@ -13,12 +14,15 @@ export interface Side {
   /** -1 at the low end of the axis, 1 at the high end. */
   readonly outward: -1 | 1;
   readonly condition: BoundaryCondition;
+  /** Around an embedded domain, which need not reach it, a side may have been given no condition. */
+  readonly isUnset?: boolean;
 }
 
 /** Checks a problem's `boundary`, and returns the sides in the order xMin, xMax, yMin and so on. */
 export function resolveSides(grid: Grid, boundary: unknown): Side[] {
   const byName = isRecord(boundary) && !isConditionObject(boundary) ? boundary : undefined;
   const known = grid.axes.flatMap(({ name }) => [name, `${name}Min`, `${name}Max`]);
+  if (isEmbedded(grid)) known.push('embedded');
   const unknown = Object.keys(byName ?? {}).find((key) => !known.includes(key));
   if (unknown !== undefined) {
     const remedy = suggestName(unknown, known);
@@ -31,6 +35,7 @@ export function resolveSides(grid: Grid, boundary: unknown): Side[] {
       const given = byName ? (byName[name] ?? byName[axisName]) : isVelocity({ name: axisName }) ? undefined : boundary;
       // What leaves through one end of a velocity axis comes back through the other, so no mass is lost.
       if (given === undefined && isVelocity({ name: axisName })) return { name, axis, outward, condition: 'periodic' };
+      if (given === undefined && isEmbedded(grid)) return { name, axis, outward, condition: 'outflow', isUnset: true };
       if (given === undefined) {
         throw new SharpwaveError('INVALID_OPTION', `boundary: ${name} has no condition. Set ${name} or ${axisName}.`);
       }
@@ -42,4 +47,10 @@ export function resolveSides(grid: Grid, boundary: unknown): Side[] {
     }
     return [low, high];
   });
+}
+
+/** The condition on the edge of an embedded domain, if there is one. */
+export function resolveEmbedded(grid: Grid, boundary: unknown): BoundaryCondition | undefined {
+  const given = isRecord(boundary) && !isConditionObject(boundary) ? boundary.embedded : boundary;
+  return isEmbedded(grid) && given !== undefined ? checkCondition('boundary.embedded', given) : undefined;
 }

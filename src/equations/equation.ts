@@ -2,6 +2,7 @@ import type { Part } from '../core/part.js';
 import type { Point } from '../core/point.js';
 import type { Physics } from '../kernels/flux-plan.js';
 import type { HamiltonPhysics } from './hamilton-jacobi.js';
+import type { SecondOrderPhysics } from './second-order.js';
 import type { VlasovPhysics } from './vlasov.js';
 
 /** The state at one point: a number where there is one field, or an object of named fields. */
@@ -28,7 +29,7 @@ export interface UserLaw {
 }
 
 /** What a scheme needs to know of an equation. Each family of equations adds its own. */
-export type ModelPhysics = Physics | VlasovPhysics | HamiltonPhysics;
+export type ModelPhysics = Physics | SecondOrderPhysics | VlasovPhysics | HamiltonPhysics;
 
 /** An equation in a known number of dimensions. `u` holds the conserved fields of one point. */
 export interface Model {

@@ -32,7 +32,7 @@ export const scalarModel = (field: string): Omit<Model, 'physics' | 'refuseWall'
   findFault: (u) => (Number.isFinite(u[0]) ? undefined : notFinite(field, u[0])),
 });
 
-const advectionSchema = optionsOf({
+export const advectionSchema = optionsOf({
   velocity: satisfying<AdvectionOptions['velocity']>(
     'an array of one finite number for each axis, or a function (point, t) that gives one',
     (value) =>

@@ -84,7 +84,11 @@ export interface ConvolutionSum {
   readonly unit: number;
   /** Whether a one-sided sum fades its later terms where the input has a kink. */
   readonly filter: boolean;
-  /** Whether a one-sided sum of three terms subtracts the central D of its second, which makes it stable. */
+  /**
+   * Whether a one-sided sum of three terms subtracts the central D of its second, which makes it stable. That D is zero
+   * where the sum starts. At the other end its slope is set by the third target: were it zero there too, it would not
+   * damp a segment that is shorter than the kernel.
+   */
   readonly damping: boolean;
   readonly scale: number;
   /** Whether the scaled sum is added to the output. */

@@ -8,6 +8,7 @@ export interface ErrorNorms {
 export function errorNorms(values: Float64Array, reference: Float64Array, volumes: Float64Array): ErrorNorms {
   let [l1, squares, max, domain] = [0, 0, 0, 0];
   for (let index = 0; index < values.length; index++) {
+    if (volumes[index] === 0) continue;
     const error = Math.abs(values[index] - reference[index]);
     l1 += error * volumes[index];
     squares += error * error * volumes[index];

@@ -1,3 +1,4 @@
+import type { BoundaryCondition } from '../boundaries/conditions.js';
 import type { Side } from '../boundaries/sides.js';
 import type { Part } from '../core/part.js';
 import type { Point } from '../core/point.js';
@@ -20,6 +21,8 @@ export interface SchemeContext {
   readonly model: Model;
   readonly grid: Grid;
   readonly sides: readonly Side[];
+  /** The condition on the edge of an embedded domain. */
+  readonly embedded?: BoundaryCondition;
   readonly source: Source | undefined;
   /** The user's choice, if any. */
   readonly stepper: Stepper | undefined;

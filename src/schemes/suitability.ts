@@ -1,6 +1,7 @@
 // Which schemes solve which equations. A scheme checks the finer points itself, when it binds.
 import { SharpwaveError } from '../core/errors.js';
 import type { Equation, Model, ModelPhysics } from '../equations/equation.js';
+import { isEmbedded } from '../grids/embedded.js';
 import type { Grid } from '../grids/grid.js';
 import type { Physics } from '../kernels/flux-plan.js';
 import type { Scheme } from './scheme.js';
@@ -21,17 +22,20 @@ const FLUX_SCHEMES = [
 ];
 
 const LINE_TRANSPORTS = ['semiLagrangianWeno', 'slidingAverage', 'trigonometricWeno', 'pointwiseWeno', 'fourierShift'];
-const ADVECTION_SCHEMES = [...FLUX_SCHEMES, ...LINE_TRANSPORTS, 'backwardTracing'];
+const ADVECTION_SCHEMES = [...FLUX_SCHEMES, ...LINE_TRANSPORTS, 'backwardTracing', 'kernelBased'];
 
 const SCHEMES_BY_LAW: Record<ModelPhysics['law'], readonly string[]> = {
   euler: FLUX_SCHEMES,
   vlasov: [...LINE_TRANSPORTS, 'unsplitWeno'],
   advection: ADVECTION_SCHEMES,
   'variable-advection': ADVECTION_SCHEMES,
+  heat: ['kernelBased'],
+  'convection-diffusion': ['kernelBased'],
+  wave: ['kernelBased'],
   burgers: FLUX_SCHEMES,
   'shallow-water': FLUX_SCHEMES,
   tabulated: FLUX_SCHEMES,
-  'hamilton-jacobi': ['hjWeno', 'hjEno'],
+  'hamilton-jacobi': ['hjWeno', 'hjEno', 'kernelBased'],
 };
 
 export function checkAxes({ name, isKinetic = false }: Equation, grid: Grid): void {
@@ -46,13 +50,24 @@ export function checkAxes({ name, isKinetic = false }: Equation, grid: Grid): vo
 }
 
 /** Any other scheme is taken to assume an even spacing. */
-const STRETCHED_SCHEMES: readonly string[] = [...FLUX_SCHEMES, 'hjWeno', 'hjEno'];
+const STRETCHED_SCHEMES: readonly string[] = [...FLUX_SCHEMES, 'hjWeno', 'hjEno', 'kernelBased'];
 
 export function checkSpacing(scheme: Scheme, grid: Grid, { physics }: Model): void {
   if (grid.kind !== 'stretched' || STRETCHED_SCHEMES.includes(scheme.name)) return;
   const others = SCHEMES_BY_LAW[physics.law].filter((name) => STRETCHED_SCHEMES.includes(name));
   const remedy = `Leave the map out${others.length > 0 ? `, or use ${others.map((name) => `${name}()`).join(', ')}` : ''}.`;
   throw new SharpwaveError('INCOMPATIBLE', `The scheme ${scheme.name}() cannot run on stretched axes. ${remedy}`);
+}
+
+export function checkEmbedding(scheme: Scheme, equation: Equation, grid: Grid, { physics }: Model): void {
+  if (!isEmbedded(grid)) return;
+  if (!SCHEMES_BY_LAW[physics.law].includes('kernelBased')) {
+    const cause = `No scheme solves ${equation.name}() on an embedded domain`;
+    throw new SharpwaveError('INCOMPATIBLE', `${cause}. Fit the domain with curvilinearGrid().`);
+  }
+  if (scheme.name === 'kernelBased') return;
+  const cause = `The scheme ${scheme.name}() cannot run on an embedded domain`;
+  throw new SharpwaveError('INCOMPATIBLE', `${cause}. Leave the scheme out, or use kernelBased().`);
 }
 
 export function checkSuitable(scheme: Scheme, equation: Equation, { physics }: Model): void {

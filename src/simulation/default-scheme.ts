@@ -1,12 +1,20 @@
 import type { Model } from '../equations/equation.js';
+import { isEmbedded } from '../grids/embedded.js';
+import type { Grid } from '../grids/grid.js';
+import { kernelBased } from '../schemes/convolution/kernel-based.js';
 import { hjWeno } from '../schemes/hamilton-jacobi/schemes.js';
 import type { Scheme } from '../schemes/scheme.js';
 import { semiLagrangianWeno } from '../schemes/semi-lagrangian/schemes.js';
 import { weno } from '../schemes/shock-capturing/weno.js';
 
 /** The scheme of a problem that names none. */
-export function defaultScheme({ physics }: Model): Scheme {
+export function defaultScheme({ physics }: Model, grid: Grid): Scheme {
+  if (isEmbedded(grid)) return kernelBased();
   switch (physics.law) {
+    case 'heat':
+    case 'convection-diffusion':
+    case 'wave':
+      return kernelBased();
     case 'hamilton-jacobi':
       return hjWeno();
     case 'vlasov':

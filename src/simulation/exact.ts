@@ -5,6 +5,7 @@ import { createPoint } from '../core/point.js';
 import type { Model } from '../equations/equation.js';
 import { fieldFormula } from '../equations/fields.js';
 import { averaging } from '../grids/cell-averages.js';
+import { isEmbedded, isInDomain } from '../grids/embedded.js';
 import type { Grid } from '../grids/grid.js';
 
 /** A problem's exact solution, on the points of its grid or averaged over its cells. It may hold a vacuum, which no state may. */
@@ -22,7 +23,8 @@ export class ExactSolution {
 
   /** The conserved fields, and those in which the solution is stated. */
   fields(time: number): string[] {
-    const values = this.read(this.grid.locate(0, createPoint()), time, new Float64Array(this.model.fields.length));
+    const first = isEmbedded(this.grid) ? this.grid.mask.indexOf(1) : 0;
+    const values = this.read(this.grid.locate(first, createPoint()), time, new Float64Array(this.model.fields.length));
     return [...new Set([...this.model.fields, ...(isRecord(values) ? Object.keys(values) : [])])];
   }
 
@@ -32,6 +34,7 @@ export class ExactSolution {
     const u = new Float64Array(this.model.fields.length);
     const average = averaging(this.read.bind(this), this.grid, u.length, this.quadraturePoints);
     return new Float64Array(this.grid.size).map((_, index) => {
+      if (!isInDomain(this.grid, index)) return 0;
       this.grid.locate(index, point);
       if (this.quadraturePoints > 1) {
         // As in the simulation, a derived field is that of the averages. A vacuum has none, and keeps its stated value.

@@ -7,6 +7,7 @@ import type { PointValues } from '../equations/equation.js';
 import { readState } from '../equations/point-reader.js';
 import type { FieldReader } from '../grids/cell-averages.js';
 import { averaging } from '../grids/cell-averages.js';
+import { isInDomain } from '../grids/embedded.js';
 import { placeRows, placeSolution } from './placement.js';
 import { periodicAxes } from './sample.js';
 import type { Simulation } from './simulation.js';
@@ -65,6 +66,7 @@ export function fillInitial(simulation: Simulation, quadraturePoints?: number): 
   const readPoint: FieldReader = (at, time, into) => readState(model, site, stateAt, at, time, into);
   const read = gather ? readPoint : averaging(readPoint, grid, u.length, quadraturePoints);
   for (; index < grid.size; index++) {
+    if (!isInDomain(grid, index)) continue;
     read(grid.locate(index, point), 0, u);
     state.writePoint(index, u);
   }

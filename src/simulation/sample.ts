@@ -1,9 +1,11 @@
 import type { Side } from '../boundaries/sides.js';
+import { SharpwaveError } from '../core/errors.js';
 import type { z } from '../core/options.js';
 import { finite, numberWhere, optionsOf, parseOptions } from '../core/options.js';
 import type { AxisName, Point } from '../core/point.js';
-import { COORDINATE_NAMES, createPoint } from '../core/point.js';
+import { COORDINATE_NAMES, createPoint, describePoint } from '../core/point.js';
 import { fieldFormula } from '../equations/fields.js';
+import { isEmbedded } from '../grids/embedded.js';
 import type { Grid } from '../grids/grid.js';
 import { interpolantOn } from '../grids/interpolation.js';
 import type { Simulation } from './simulation.js';
@@ -46,8 +48,14 @@ export function sampleOf(simulation: Simulation, name: string, position: unknown
   const point = pointOn(grid, position);
   const u = new Float64Array(model.fields.length);
   const interpolate = interpolantOn(grid, periodicAxes(sides), 2);
-  return interpolate(point, (index) => {
+  const value = interpolate(point, (index) => {
     integrator.state.readPoint(index, u);
     return formula(u);
   });
+  if (!isEmbedded(grid)) return value;
+  // Fields are zero outside the domain, so this leaves the neighbours inside to share the whole weight.
+  const weight = interpolate(point, (index) => grid.mask[index]);
+  if (weight > 0 && grid.isInside?.(point)) return value / weight;
+  const cause = `${describePoint(point, grid.axes)} lies outside the embedded domain, or far from its points`;
+  throw new SharpwaveError('OUT_OF_RANGE', `sample: ${cause}. Choose a point where the level set is negative.`);
 }

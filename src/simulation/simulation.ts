@@ -1,5 +1,5 @@
 import type { Side } from '../boundaries/sides.js';
-import { resolveSides } from '../boundaries/sides.js';
+import { resolveEmbedded, resolveSides } from '../boundaries/sides.js';
 import { SharpwaveError } from '../core/errors.js';
 import type { Point } from '../core/point.js';
 import type { Equation, Model } from '../equations/equation.js';
@@ -15,7 +15,7 @@ import { isBefore } from '../math/instants.js';
 import type { ErrorNorms } from '../math/norms.js';
 import { errorNorms } from '../math/norms.js';
 import type { Scheme, SpaceView } from '../schemes/scheme.js';
-import { checkAxes, checkSpacing, checkSuitable } from '../schemes/suitability.js';
+import { checkAxes, checkEmbedding, checkSpacing, checkSuitable } from '../schemes/suitability.js';
 import type { Integrator, Stepper } from '../steppers/stepper.js';
 import { defaultScheme } from './default-scheme.js';
 import { ExactSolution } from './exact.js';
@@ -93,11 +93,14 @@ export class Simulation<Field extends string = string> implements Solution<Field
 
     this.equation = input.equation;
     this.grid = grid;
-    this.scheme = problem.scheme ?? defaultScheme(model);
+    this.scheme = problem.scheme ?? defaultScheme(model, grid);
+    checkEmbedding(this.scheme, input.equation, grid, model);
     checkSuitable(this.scheme, input.equation, model);
     checkSpacing(this.scheme, grid, model);
     const warn = (topic: string, message: string): void => this.progress.warn(topic, message);
-    const discretisation = this.scheme.bind({ model, grid, sides, source, stepper: problem.stepper, kernels, warn });
+    const embedded = resolveEmbedded(grid, problem.boundary);
+    const { stepper } = problem;
+    const discretisation = this.scheme.bind({ model, grid, sides, embedded, source, stepper, kernels, warn });
     this.stepper = discretisation.stepper;
     this.integrator = discretisation.integrator;
     this.backendInfo = { ...kernels.info };

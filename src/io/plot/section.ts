@@ -4,6 +4,7 @@ import { isVelocity } from '../../core/point.js';
 import { suggestName } from '../../core/text.js';
 import type { CartesianGrid, StretchedGrid } from '../../grids/cartesian.js';
 import { asCells, cellAround, cellCentre, pointsOf } from '../../grids/cartesian.js';
+import { isEmbedded } from '../../grids/embedded.js';
 import type { Grid } from '../../grids/grid.js';
 import { curvilinearSection } from './curvilinear-section.js';
 import { evenRaster } from './stretched-raster.js';
@@ -111,7 +112,14 @@ function cartesianSection(
  */
 export function sectionOf(grid: Grid, field: Float64Array, slice: Slice, isSmooth = false): Section {
   checkSlice(grid.kind === 'curvilinear' ? grid.bounds : grid.axes, slice);
-  return grid.kind === 'curvilinear'
-    ? curvilinearSection(grid, field, slice, isSmooth)
-    : cartesianSection(grid, field, slice, isSmooth);
+  if (grid.kind === 'curvilinear') return curvilinearSection(grid, field, slice, isSmooth);
+  if (!isEmbedded(grid)) return cartesianSection(grid, field, slice, isSmooth);
+  const cut = (values: Float64Array): Section => cartesianSection(grid, values, slice, isSmooth);
+  const section = cut(field.map((value, index) => (grid.mask[index] === 1 ? value : NaN)));
+  const outside = cut(field.map((_, index) => 1 - grid.mask[index])).values;
+  if (section.kind === 'raster') return { ...section, outside, cellValues: undefined };
+  const kept = [...outside.keys()].filter((point) => outside[point] === 0);
+  const pick = (values: Float64Array): Float64Array => Float64Array.from(kept, (point) => values[point]);
+  const breaks = new Set([...kept.keys()].filter((n) => n > 0 && kept[n] > kept[n - 1] + 1));
+  return { ...section, coordinates: pick(section.coordinates), values: pick(section.values), breaks };
 }

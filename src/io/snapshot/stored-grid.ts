@@ -6,6 +6,7 @@ import type { Axis, AxisOptions, CartesianGrid, StretchedGrid } from '../../grid
 import { edgesOf, gridOf, gridOfAxes, pointsOf } from '../../grids/cartesian.js';
 import type { CurvilinearGrid } from '../../grids/curvilinear.js';
 import { gridThrough } from '../../grids/curvilinear.js';
+import { embed, isEmbedded } from '../../grids/embedded.js';
 import type { Grid } from '../../grids/grid.js';
 import { Stretching } from '../../grids/stretching.js';
 
@@ -14,12 +15,16 @@ const axisRecord = z.object({ name: z.string(), from: z.number(), to: z.number()
 const lineRecord = axisRecord.extend({ centring: z.literal('node').optional() });
 type LineRecord = z.output<typeof lineRecord>;
 
+/** Of the points that lie in an embedded domain. */
+const insideSha256 = z.string().optional();
+
 export const gridRecordSchema = z.discriminatedUnion('kind', [
-  z.object({ kind: z.literal('cartesian'), axes: z.array(lineRecord) }),
+  z.object({ kind: z.literal('cartesian'), axes: z.array(lineRecord), insideSha256 }),
   z.object({
     kind: z.literal('stretched'),
     axes: z.array(lineRecord.extend({ isStretched: z.boolean() })),
     placesSha256: z.string(),
+    insideSha256,
   }),
   z.object({ kind: z.literal('curvilinear'), axes: z.array(axisRecord), nodesSha256: z.string() }),
 ]);
@@ -102,12 +107,27 @@ function storeCurvilinear(grid: CurvilinearGrid): StoredGrid {
 }
 
 export function storeGrid(grid: Grid): StoredGrid {
-  if (grid.kind === 'stretched') return storeStretched(grid);
-  return grid.kind === 'cartesian' ? storeCartesian(grid) : storeCurvilinear(grid);
+  if (grid.kind === 'curvilinear') return storeCurvilinear(grid);
+  const box = grid.kind === 'stretched' ? storeStretched(grid) : storeCartesian(grid);
+  if (!isEmbedded(grid)) return box;
+  const inside = { path: '/inside', values: Float64Array.from(grid.mask), shape: shapeOf(grid) };
+  const record = { ...box.record, insideSha256: hashOf([inside.values]) };
+  return { record, arrays: () => [...box.arrays(), inside] };
 }
 
 /** The arrays to fill from the file, and the grid that can then be built. */
 export function openGrid(record: GridRecord): { arrays: GridArray[]; build(): Grid } {
+  const box = openBox(record);
+  if (record.kind === 'curvilinear' || record.insideSha256 === undefined) return box;
+  const shape = shapeOf(record);
+  const values = new Float64Array(shape.reduce((product, cells) => product * cells));
+  return {
+    arrays: [...box.arrays, { path: '/inside', values, shape }],
+    build: () => embed(box.build() as CartesianGrid | StretchedGrid, Uint8Array.from(values)),
+  };
+}
+
+function openBox(record: GridRecord): ReturnType<typeof openGrid> {
   if (record.kind === 'curvilinear') {
     const arrays = nodeArrays(record);
     const nodes = arrays.map(({ values }) => values);
@@ -130,6 +150,10 @@ export function openGrid(record: GridRecord): { arrays: GridArray[]; build(): Gr
 }
 
 export function describeGrid(record: GridRecord): string {
+  if (record.kind !== 'curvilinear' && record.insideSha256 !== undefined) {
+    const box = describeGrid({ ...record, insideSha256: undefined });
+    return `${box}, cut to a domain that hashes to ${record.insideSha256.slice(0, 8)}`;
+  }
   if (record.kind === 'cartesian') return openGrid(record).build().description;
   if (record.kind === 'stretched') {
     const even = describeGrid({ kind: 'cartesian', axes: record.axes });

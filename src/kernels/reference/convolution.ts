@@ -71,7 +71,8 @@ export class ReferenceConvolutionSweep implements ConvolutionSweep {
       this.sweep(second, third, side, this.closure(side, CLOSURE.targets + 2), 'linear');
       if (damping) {
         this.sweep(second, opposite, 1 - side, 0, 'linear');
-        this.centre(third, opposite, opposite, [1, 1], [0, 0]);
+        const slope = this.closure(1 - side, CLOSURE.targets + 2);
+        this.centre(third, opposite, opposite, [1 - 2 * side, 2 * side - 1], side === 0 ? [0, slope] : [slope, 0]);
       }
       for (let i = from; i <= to; i++) second.points[i] += third.points[i] - (damping ? opposite.points[i] : 0);
     }
@@ -143,7 +144,7 @@ export class ReferenceConvolutionSweep implements ConvolutionSweep {
       }
       if (!hasGhosts) points[at - step] = nearest + near;
       if (!hasGhosts) points[at - 2 * step] = nearest + far;
-      points[at - 3 * step] = 2 * points[at - 2 * step] - points[at - step];
+      points[at - 3 * step] = nearest + 3 * (points[at - 2 * step] - points[at - step]);
       this.inward[side] = inward;
       this.outward[side] = outward;
       this.endDecay[side] = shapes[shape + END.decay];

@@ -39,3 +39,8 @@ export function closeEnd(
   }
   sweep.setEnd(end, kind === 'slope' ? -1 : 1, jet[0], targets);
 }
+
+/** The end at which a one-sided sum stops. A prescribed value there would make the stencil lean downwind. */
+export function openEnd(sweep: LineSweep, end: number, input: Float64Array): void {
+  sweep.setEnd(end, 0, sweep.extrapolate(end, input), targets.fill(0));
+}

@@ -1,0 +1,40 @@
+import type { ConvolutionSum, Quadrature } from '../../kernels/convolution-plan.js';
+import type { HamiltonianFlux } from '../../kernels/hamiltonian-plan.js';
+import type { Stencil } from './weights.js';
+
+/** The options of the scheme, with the defaults that do not depend on the equation. */
+export interface Method {
+  readonly order: 1 | 2 | 3;
+  readonly beta?: number;
+  readonly damping: boolean;
+  readonly quadrature?: Quadrature;
+  readonly tension?: number;
+  readonly filter?: boolean;
+  readonly flux?: HamiltonianFlux;
+  readonly stretching?: 'direct' | 'mapped';
+  readonly timeScale?: number;
+  readonly resetBoundary?: boolean;
+}
+
+/** For the first and the second derivative and each order. The limits at order 3 are 1.243 and 0.8375. */
+const STABLE_BETAS = [
+  [2, 1, 1.2],
+  [2, 1, 0.8],
+];
+
+/** The derivatives of an equation share the stepper's region of stability, so each gets its part of beta. */
+export function betaOf({ beta, order }: Method, rank: 1 | 2, derivatives: number): number {
+  return beta ?? STABLE_BETAS[rank - 1][order - 1] / derivatives;
+}
+
+export function stencilOf(quadrature: Quadrature, { tension = 0 }: Method): Stencil {
+  return { points: quadrature === 'weno3' ? 4 : 6, tension };
+}
+
+/** A sum whose kind and scale are set before each use. */
+export function sumOf(
+  { order, damping, filter }: Method,
+  defaults: Pick<ConvolutionSum, 'quadrature' | 'filter' | 'adds'>,
+): { -readonly [Key in keyof ConvolutionSum]: ConvolutionSum[Key] } {
+  return { ...defaults, kind: 'central', terms: order, unit: 0, filter: filter ?? defaults.filter, damping, scale: 1 };
+}
