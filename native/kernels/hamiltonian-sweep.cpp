@@ -18,6 +18,11 @@ struct Run {
   bool follows;
 };
 
+// A tile's rows are too short for the processor to see them coming.
+SHARPWAVE_INLINE void prefetch(const double* row, int count) {
+  for (int i = 0; i < count; i += kWidestVector) __builtin_prefetch(row + i, 0, 2);
+}
+
 template <class Visit>
 SHARPWAVE_INLINE void forEachRow(const Layout& layout, const Box& box, Visit visit) {
   for (int k = box.from[2]; k < box.to[2]; k++) {
@@ -76,30 +81,37 @@ GradientRange surveyGradients(const HamiltonianPlan& plan, const double* values,
                               const Box& box) {
   const Layout& layout = plan.layout;
   const bool isGiven = plan.derivatives.method == DerivativeMethod::kGiven;
-  GradientRange range{};
-  for (int axis = 0; axis < layout.dimensions; axis++) {
-    const ptrdiff_t first = isGiven ? 2 * axis * layout.planeLength : -layout.strides[axis];
-    const ptrdiff_t second = isGiven ? first + layout.planeLength : layout.strides[axis];
-    Vec lowest = splat(kInfinity), highest = -lowest;
-    forEachRow(layout, box, [&](Run run) {
-      const auto [offset, count, follows] = run;
-      for (int i = 0; i < count; i += kLanes) {
-        const double* here = values + offset + i;
-        Vec backward = loadUpTo(here + first, count - i), forward = loadUpTo(here + second, count - i);
+  Vec lowest[3], highest[3];
+  for (int axis = 0; axis < 3; axis++) lowest[axis] = splat(kInfinity), highest[axis] = splat(-kInfinity);
+  forEachRow(layout, box, [&](Run run) {
+    for (int axis = 0; axis < layout.dimensions; axis++) {
+      const ptrdiff_t first = isGiven ? 2 * axis * layout.planeLength : -layout.strides[axis];
+      const ptrdiff_t second = isGiven ? first + layout.planeLength : layout.strides[axis];
+      const double* row = values + run.offset;
+      if (axis > 0) prefetch(row + second + 2 * layout.strides[1], run.count);
+      Vec low = lowest[axis], high = highest[axis];
+      for (int i = 0; i < run.count; i += kLanes) {
+        const int left = run.count - i;
+        Vec backward = loadUpTo(row + i + first, left), forward = loadUpTo(row + i + second, left);
         if (!isGiven) {
-          const Vec centre = loadUpTo(here, count - i);
+          const Vec centre = loadUpTo(row + i, left);
           backward = centre - backward, forward = forward - centre;
         }
         if (metrics != nullptr) {
-          const Vec metric = loadUpTo(metrics + axis * layout.planeLength + offset + i, count - i);
+          const Vec metric = loadUpTo(metrics + axis * layout.planeLength + run.offset + i, left);
           backward *= metric, forward *= metric;
         }
-        lowest = min(min(backward, forward), lowest), highest = max(max(backward, forward), highest);
+        low = min(min(backward, forward), low), high = max(max(backward, forward), high);
       }
-    });
+      lowest[axis] = low, highest[axis] = high;
+    }
+  });
+  GradientRange range{};
+  for (int axis = 0; axis < layout.dimensions; axis++) {
     // Adding zero drops the sign of a zero, which would depend on the order.
     const double scale = isGiven ? 1 : plan.inverseSpacing[axis];
-    range.lowest[axis] = smallestLane(lowest) * scale + 0.0, range.highest[axis] = largestLane(highest) * scale + 0.0;
+    range.lowest[axis] = smallestLane(lowest[axis]) * scale + 0.0;
+    range.highest[axis] = largestLane(highest[axis]) * scale + 0.0;
   }
   return range;
 }
@@ -125,10 +137,11 @@ ptrdiff_t hamiltonianStage(const HamiltonianPlan& plan, const HamiltonianStage& 
     const double *input = stage.input + offset, *base = stage.base + offset;
     const double* source = stage.source == nullptr ? nullptr : stage.source + offset;
     double* output = stage.output + offset;
-    // A tile's rows are too short for the processor to see them coming.
-    for (int i = 0; i < count; i += kWidestVector) {
-      __builtin_prefetch(base + i, 0, 2), __builtin_prefetch(output + i, 0, 2);
-      __builtin_prefetch(input + nextRow + i, 0, 2);
+    prefetch(base, count), prefetch(output, count), prefetch(input + nextRow, count);
+    if (plan.hamiltonian.kind == HamiltonianKind::kFront) {
+      for (const int plane : plan.hamiltonian.planes) {
+        if (plane >= 0) prefetch(stage.coefficients + plane * plan.layout.planeLength + offset, count);
+      }
     }
     const double* losses = hamiltonianRow(plan, stage, run, scratch);
     for (int i = 0; i < count; i += kLanes) {

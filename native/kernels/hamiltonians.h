@@ -4,6 +4,9 @@
 #include "kernels/hamiltonian-plan.h"
 #include "simd/vector.h"
 
+// For what no default scheme calls: one copy of it keeps the build short.
+#define SHARPWAVE_APART __attribute__((noinline))
+
 namespace sharpwave::SHARPWAVE_TARGET {
 
 struct Span {
@@ -39,7 +42,7 @@ SHARPWAVE_INLINE Vec nearestPeriod(Vec x, double phase) {
 }
 
 // The range of a wave over an interval.
-inline Span waveSpan(Vec from, Vec to, double phase) {
+SHARPWAVE_APART inline Span waveSpan(Vec from, Vec to, double phase) {
   const Vec middle = 0.5 * (from + to), half = 0.5 * (to - from);
   const Vec pastCrest = abs(nearestPeriod(middle, phase - 0.5) - middle), pastTrough = kPi - pastCrest;
   if (lanesGreater(max(pastCrest, pastTrough), half) == 0) return {splat(-1), splat(1)};
@@ -76,7 +79,7 @@ class Ridge {
   }
 
   // The inner extremum is over a window, which the outer one slides. It is best at an end, or with level edges.
-  Vec godunov(const Vec* backward, const Vec* forward, bool isReordered) const {
+  SHARPWAVE_APART Vec godunov(const Vec* backward, const Vec* forward, bool isReordered) const {
     Vec means[Dimensions], rises[Dimensions], falls[Dimensions];
     for (int axis = 0; axis < Dimensions; axis++) {
       means[axis] = 0.5 * (backward[axis] + forward[axis]);

@@ -20,7 +20,7 @@ class Points {
   }
 
   // All zero at a sonic point, unless the flux is Roe's.
-  void findWinds(Vec* winds) const {
+  SHARPWAVE_APART void findWinds(Vec* winds) const {
     Vec product = splat(1);
     for (int axis = 0; axis < Dimensions; axis++) {
       winds[axis] = flux_ == HamiltonianFlux::kRoe ? roeWind(axis) : windIn(boxAlong(axis, true), axis);
@@ -55,7 +55,7 @@ class Points {
     Vec lower[Dimensions], upper[Dimensions];
   };
 
-  Vec windIn(const GradientBox& box, int axis) const {
+  SHARPWAVE_APART Vec windIn(const GradientBox& box, int axis) const {
     const Span slopes = form_.slopes(axis, box.lower, box.upper);
     return slopes.least >= 0.0 ? splat(1) : slopes.greatest <= 0.0 ? splat(-1) : Vec{};
   }
@@ -72,7 +72,7 @@ class Points {
     return box;
   }
 
-  Vec roeWind(int axis) const {
+  SHARPWAVE_APART Vec roeWind(int axis) const {
     Vec gradient[Dimensions];
     for (int n = 0; n < Dimensions; n++) gradient[n] = 0.5 * (backward_[n] + forward_[n]);
     gradient[axis] = min(backward_[axis], forward_[axis]);
