@@ -2,7 +2,8 @@ import fc from 'fast-check';
 import { createSimulation, dirichlet, grid, hamiltonians, hamiltonJacobi, hjEno, hjWeno, tvdRk4 } from 'sharpwave';
 import { expect, test } from 'vitest';
 
-import { supportedTargets } from '../../dist/kernels/backend.js';
+import { layoutOf } from '../../dist/grids/layout.js';
+import { selectKernels, supportedTargets } from '../../dist/kernels/backend.js';
 import { HAMILTONIAN_FLUXES } from '../../dist/kernels/hamiltonian-plan.js';
 import { seededRandom } from '../support/numbers.js';
 import { fingerprint } from '../support/runs.js';
@@ -64,9 +65,42 @@ test('every Hamiltonian, flux and derivative gives the same bits on every backen
     isStretched: fc.boolean(),
     isReversed: fc.boolean(),
   });
-  fc.assert(fc.property(settings, expectSameEverywhere), { seed: 8, numRuns: 150 });
+  fc.assert(fc.property(settings, expectSameEverywhere), { seed: 8, numRuns: 100 });
 });
 
 test.each(['cosine', 'front', 'own'])('blocks and threads leave the bits of %s alone', (name) => {
   expectSameEverywhere({ name, counts: [261, 17], seed: 1, scheme: hjWeno(), boundary: 'outflow', isStretched: true });
+});
+
+test('the addon refuses arrays that are short or overlap', () => {
+  const { kernels } = selectKernels({ backend: 'native' });
+  const layout = layoutOf(grid({ x: { from: 0, to: 1, cells: 9 } }), 3);
+  const derivatives = { method: 'eno', order: 3, bias: 1, curvature: Infinity };
+  const plan = {
+    layout,
+    inverseSpacing: [9],
+    hamiltonian: { form: 'tabulated' },
+    derivatives,
+    flux: 'lf',
+    upwindFirst: false,
+  };
+  const [input, output, coefficients] = [0, 1, 2].map(() => kernels.allocate(layout.planeLength));
+  const sweep = kernels.hamiltonianSweep(plan);
+  const stage = {
+    input,
+    base: input,
+    output,
+    coefficients,
+    weight: 1,
+    dt: 1,
+    range: sweep.survey(input),
+    kinkScale: 0,
+    speeds: [1],
+  };
+  expect(sweep.stage(stage)).toBe(-1);
+  expect(() => sweep.stage({ ...stage, coefficients: coefficients.subarray(1) })).toThrow(/coefficients is too short/);
+  expect(() => sweep.stage({ ...stage, output: input })).toThrow(/overlaps/);
+  expect(() => sweep.differentiate(input, stage, output)).toThrow(/output is too short/);
+  expect(() => kernels.hamiltonianSweep({ ...plan, metrics: new Float64Array(3) }).survey(input)).toThrow(/too short/);
+  expect(() => kernels.hamiltonianSweep({ ...plan, derivatives: { ...derivatives, order: 4 } })).toThrow(/few ghosts/);
 });

@@ -20,6 +20,7 @@ const [TINY_PROBE, MOST_GROWTHS] = [2 ** -200, 64];
 /** Evaluates a user's numerical Hamiltonian into a plane, and finds its speeds on the way. */
 export class HamiltonianTable {
   private readonly rows: PointRows;
+  private readonly planes: readonly Float64Array[];
   private readonly sampled: SampledHamiltonian;
   private readonly numerical: NumericalHamiltonian;
   private readonly localLoop: RowLoop | undefined;
@@ -31,11 +32,13 @@ export class HamiltonianTable {
     private readonly user: UserHamiltonian,
     private readonly plan: HamiltonianPlan,
     private readonly grid: Grid,
-    private readonly derivatives: Float64Array,
+    derivatives: Float64Array,
     readonly plane: Float64Array,
   ) {
     const { dimensions } = grid;
     this.rows = new PointRows(grid, plan.layout);
+    const { planeLength } = plan.layout;
+    this.planes = Array.from({ length: 2 * dimensions }, (_, n) => derivatives.subarray(n * planeLength));
     this.sampled = new SampledHamiltonian(user, this.rows.point, dimensions);
     this.numerical = new NumericalHamiltonian(this.sampled, plan.flux, dimensions);
     this.fixedLoop = compileRowLoop(dimensions, 'fixed');
@@ -74,8 +77,8 @@ export class HamiltonianTable {
 
   /** Returns the speed along each axis. `state` is read only for the winds of `upwindFirst`. */
   evaluate(state: Float64Array, isReversed: boolean): number[] {
-    const { user, sampled, numerical, localLoop, derivatives, plan, surveyedSpeeds: surveyed } = this;
-    const { dimensions, cells, planeLength } = plan.layout;
+    const { user, sampled, numerical, localLoop, planes, plan, surveyedSpeeds: surveyed } = this;
+    const { dimensions, cells } = plan.layout;
     const { point, xs, ys } = this.rows;
     const row: Row = {
       user,
@@ -83,8 +86,7 @@ export class HamiltonianTable {
       point,
       xs,
       ys,
-      derivatives,
-      planeLength,
+      planes,
       output: this.plane,
       range: numerical.range,
       speeds: Float64Array.from(surveyed),
@@ -130,11 +132,11 @@ export class HamiltonianTable {
   }
 
   private load(offset: number, isReversed: boolean, hasWinds: boolean): void {
-    const { numerical, derivatives } = this;
-    const { dimensions, planeLength } = this.plan.layout;
+    const { numerical, planes } = this;
+    const { dimensions } = this.grid;
     for (let axis = 0; axis < dimensions; axis++) {
-      const backward = derivatives[offset + (2 * axis + Number(isReversed)) * planeLength];
-      const forward = derivatives[offset + (2 * axis + Number(!isReversed)) * planeLength];
+      const backward = planes[2 * axis + Number(isReversed)][offset];
+      const forward = planes[2 * axis + Number(!isReversed)][offset];
       numerical.set(axis, backward, forward, hasWinds ? numerical.winds[axis] : 0);
       this.sampled.centre[axis] = 0.5 * (backward + forward);
     }

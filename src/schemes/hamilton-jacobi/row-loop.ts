@@ -16,8 +16,8 @@ export interface Row {
   readonly point: MutablePoint;
   readonly xs: Float64Array;
   readonly ys: Float64Array;
-  readonly derivatives: Float64Array;
-  readonly planeLength: number;
+  /** Backward and forward along each axis in turn. */
+  readonly planes: readonly Float64Array[];
   readonly output: Float64Array;
   readonly range: GradientRange;
   /** The largest along each axis so far, which the row raises. */
@@ -80,7 +80,7 @@ export function compileRowLoop(dimensions: number, dissipation: Dissipation): Ro
   return compileLoop(
     ['row', 'index', 'first'],
     `
-    const { point, xs, ys, derivatives, planeLength, output, range, speeds, speedAt } = row;
+    const { point, xs, ys, planes, output, range, speeds, speedAt } = row;
     const { gradient, lower, upper, time } = row.sampled;
     // The plus signs let V8 keep these out of the heap.
     const direction = +row.direction, negligible = +row.negligible, narrow = +row.narrow, probe = +row.sampled.probe;
@@ -88,6 +88,7 @@ export function compileRowLoop(dimensions: number, dissipation: Dissipation): Ro
     ${forAxes((n) => `let fastest${n} = speeds[${n}];`)}
     ${forAxes((n) => `const surveyed${n} = +row.surveyed[${n}];`)}
     ${forAxes((n) => `const lowest${n} = +range.lowest[${n}], highest${n} = +range.highest[${n}];`)}
+    ${forAxes((n) => `const backwards${n} = planes[${2 * n}], forwards${n} = planes[${2 * n + 1}];`)}
     let at = first;
     try {
       for (let i = 0; i < xs.length; i++, at++) {
@@ -96,8 +97,8 @@ export function compileRowLoop(dimensions: number, dissipation: Dissipation): Ro
         const isWatched = (i + 3 * index) % ${WATCHED_EVERY} === 0;
         ${forAxes(
           (n) => `
-          const backward${n} = derivatives[at + ${2 * n} * planeLength];
-          const forward${n} = derivatives[at + ${2 * n + 1} * planeLength];
+          const backward${n} = backwards${n}[at];
+          const forward${n} = forwards${n}[at];
           const mean${n} = (gradient[${n}] = 0.5 * (backward${n} + forward${n}));
           const half${n} = 0.5 * (forward${n} - backward${n});
           const low${n} = mean${n} - Math.abs(half${n}), high${n} = mean${n} + Math.abs(half${n});`,
