@@ -6,9 +6,14 @@ import { greatest, largestDifference, least } from '../support/numbers.js';
 import { expectRefusal, solve } from '../support/runs.js';
 
 test.each([...catalogue])('%s runs to its end on a coarse grid', async (name, entry) => {
-  const problem = entry({ cells: 24 });
+  const { dimensions } = entry().grid;
+  const problem = entry({ cells: dimensions > 3 ? [6, 6, 16, 16] : 24 });
   expect(problem.name).toBe(name);
-  expect(await createSimulation(problem).run()).toMatchObject({ time: problem.until, warnings: [] });
+  const { time, warnings } = await createSimulation(problem).run();
+  expect(time).toBe(problem.until);
+  // A plasma on so few velocities is rightly said to be unresolved.
+  const isPlasma = problem.equation.name === 'vlasovPoisson';
+  expect(warnings.filter((warning) => !(isPlasma && /recurs|velocity box/.test(warning)))).toEqual([]);
 });
 
 test('one count of cells keeps the proportions of the grid', async () => {

@@ -1,5 +1,6 @@
 // Problems for restart tests. A test's child processes import this too, so it must not import vitest.
 import * as sharpwave from 'sharpwave';
+import { keenWave, landauDamping, landauDamping2d } from 'sharpwave/problems';
 
 import { exactly } from '../../dist/core/moment.js';
 import { part } from '../../dist/core/part.js';
@@ -83,7 +84,15 @@ export const problems = {
 const { sspRk1, sspRk2, sspRk3, sspRk4, tvdRk4 } = sharpwave;
 const steppers = { sspRk1, sspRk2, sspRk3, sspRk4, tvdRk4, twoStep };
 
-export const restartCases = Object.keys(problems).flatMap((problem) =>
+/** Those whose scheme has its own steppers. */
+const wholeSteps = {
+  'driven plasma': { ...keenWave({ cells: [130, 128] }), dt: 0.2 },
+  'unsplit plasma': { ...landauDamping({ amplitude: 0.9, cells: [9, 16] }), scheme: sharpwave.unsplitWeno() },
+  'plasma in 2+2': { ...landauDamping2d({ cells: [4, 5, 9, 8] }), stepper: sharpwave.splitting({ method: 'rkn4' }) },
+  'split swirl': { ...problems.swirl, scheme: sharpwave.slidingAverage() },
+};
+
+const semiDiscreteCases = Object.keys(problems).flatMap((problem) =>
   Object.keys(steppers)
     // Only the steppers that keep a gas positive get through that blast.
     .filter((stepper) => problem !== 'sedov' || stepper.startsWith('ssp'))
@@ -92,7 +101,10 @@ export const restartCases = Object.keys(problems).flatMap((problem) =>
     .map((stepper) => ({ problem, stepper, name: `${problem} by ${stepper}` })),
 );
 
+export const restartCases = [...semiDiscreteCases, ...Object.keys(wholeSteps).map((name) => ({ problem: name, name }))];
+
 export function simulationOf({ problem, stepper = 'sspRk3' }, options) {
+  if (problem in wholeSteps) return createSimulation({ ...wholeSteps[problem], until: 100 }, options);
   const { dt } = problems[problem];
   const step = dt === undefined ? { cfl: 0.3 } : { dt };
   return createSimulation({ ...problems[problem], ...step, stepper: steppers[stepper](), until: 100 }, options);

@@ -85,14 +85,15 @@ export class ShiftDomain implements MoverContext {
   /** An axis with the problem's conditions at its ends. */
   movingAxis(axis: number, speeds: Float64Array, speedStrides: Quadruple): MovingAxis {
     const sides = this.context.sides.filter((side) => side.axis === axis);
+    const ends = this.endsOf(axis);
     const readers = sides.map((side) => this.ghostReader(side, speeds));
     return {
       axis,
       spacing: this.grid.axes[axis].spacing,
       speeds,
       speedStrides,
-      ends: this.endsOf(axis),
-      mirrorAxis: axis + this.grid.space.dimensions,
+      ends,
+      mirrorAxis: ends.includes('mirror') ? axis + this.grid.space.dimensions : undefined,
       ghostsOf: (end, move) => readers[end](move),
     };
   }

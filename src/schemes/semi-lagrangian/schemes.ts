@@ -73,9 +73,9 @@ export interface TrigonometricWenoOptions extends ShiftSchemeOptions {
 }
 
 /** From here on the gain of a shift can pass 1.0001. */
-const UNSTABLE_ANGLE = 0.6;
-/** Near 2 radians a cell a linear weight turns negative. */
-const LARGEST_ANGLE = 1.5;
+const UNSTABLE_ANGLE = 0.55;
+/** Beyond this a linear weight turns negative. */
+const LARGEST_ANGLE = 2;
 
 /** The shift of Christlieb, Link, Yang and Chang (2021), whose leading flux term has a trigonometric basis. */
 export function trigonometricWeno(options: TrigonometricWenoOptions = {}): Scheme {

@@ -32,6 +32,10 @@ const STAGES = [
   [1, 1 / 6],
 ] as const;
 
+function addTo(sum: Float64Array, weight: number, term: Float64Array): void {
+  for (let n = 0; n < sum.length; n++) sum[n] += weight * term[n];
+}
+
 /** Gives a function that writes f at the face before each point, as the WENO stencil from one side sees it. */
 function faceReader(
   { grid, context }: ShiftDomain,
@@ -113,13 +117,13 @@ class UnsplitIntegrator implements Integrator {
       plasma.accelerate(work, time + instant * dt);
       for (const axis of [0, 1]) {
         if (number === 0) {
-          this.before[axis].forEach((behind, n) => (left[n] = start[behind]));
+          for (let n = 0; n < left.length; n++) left[n] = start[this.before[axis][n]];
           this.upwind(axis, dt, left, start, fluxes.low[axis]);
         }
         this.readers[0](stage, axis, left);
         this.readers[1](stage, axis, right);
         this.upwind(axis, dt, left, right, fluxes.stage[axis]);
-        fluxes.stage[axis].forEach((flux, n) => (fluxes.high[axis][n] += weight * flux));
+        addTo(fluxes.high[axis], weight, fluxes.stage[axis]);
       }
     });
     const repairs: RepairCounts = {};
@@ -155,14 +159,16 @@ class UnsplitIntegrator implements Integrator {
     const [lower, upper] = this.bounds;
     const excess = fluxes.high;
     this.apply(start, fluxes.low, 1, low);
-    excess.forEach((plane, axis) => fluxes.low[axis].forEach((flux, n) => (plane[n] -= flux)));
+    excess.forEach((plane, axis) => addTo(plane, -1, fluxes.low[axis]));
     for (let n = 0; n < low.length; n++) {
-      let [fall, rise] = [0, 0];
+      let fall = 0;
+      let rise = 0;
       for (let axis = 0; axis < 2; axis++) {
         fall += Math.max(excess[axis][after[axis][n]], 0) - Math.min(excess[axis][n], 0);
         rise += Math.max(excess[axis][n], 0) - Math.min(excess[axis][after[axis][n]], 0);
       }
-      const [below, above] = [Math.max(low[n] - lower, 0), Math.max(upper - low[n], 0)];
+      const below = Math.max(low[n] - lower, 0);
+      const above = Math.max(upper - low[n], 0);
       fallShares[n] = fall > below ? below / fall : 1;
       riseShares[n] = rise > above ? above / rise : 1;
     }
