@@ -2,6 +2,7 @@
   'variables': {
     'kernel_sources': [
       'native/kernels/banded.cpp',
+      'native/kernels/collision.cpp',
       'native/kernels/convolution.cpp',
       'native/kernels/limiters.cpp',
       'native/kernels/line-systems.cpp',
@@ -46,6 +47,7 @@
         'native/binding/addon.cpp',
         'native/binding/arguments.cpp',
         'native/binding/banded.cpp',
+        'native/binding/collision.cpp',
         'native/binding/convolution.cpp',
         'native/binding/face-flux.cpp',
         'native/binding/flux-sweep.cpp',

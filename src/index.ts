@@ -17,8 +17,10 @@ export {
   subsonicOutflow,
   type SubsonicInflowOptions,
 } from './boundaries/responsive.js';
+export { diffuseWall, type DiffuseWallOptions } from './boundaries/diffuse-wall.js';
 export { SharpwaveError, type ErrorCode } from './core/errors.js';
 export type { Point } from './core/point.js';
+export { bgk, type BgkField, type BgkOptions } from './equations/bgk.js';
 export { conservationLaw, type ConservationLawOptions, type Eigenvectors } from './equations/conservation-law.js';
 export type { Equation, PointValues } from './equations/equation.js';
 export { euler, type EulerOptions, type GasField } from './equations/euler.js';
@@ -30,6 +32,7 @@ export {
   type NormalMotionOptions,
 } from './equations/hamiltonians.js';
 export { nozzleFlow, type NozzleFlow, type NozzleOptions } from './equations/nozzle.js';
+export { broadwell, twoVelocity, xinJin, type RelaxationOptions, type XinJinOptions } from './equations/relaxation.js';
 export { exactRiemann, type GasState, type RiemannOptions } from './equations/riemann.js';
 export { advection, burgers, type AdvectionOptions } from './equations/scalar.js';
 export {
@@ -129,6 +132,17 @@ export type { SteadyOptions, SteadySummary } from './simulation/steady.js';
 export { rungeKutta, tvdRk4, type RungeKuttaOptions } from './steppers/runge-kutta.js';
 export { bdf2, type Bdf2Options } from './steppers/bdf2.js';
 export { linearisedImplicit, type LinearisedImplicitOptions } from './steppers/linearised-implicit.js';
+export {
+  relaxationBdf,
+  relaxationDirk,
+  type RelaxationBdfOptions,
+  type RelaxationDirkOptions,
+} from './steppers/relaxation.js';
+export {
+  relaxationStability,
+  type RelaxationStability,
+  type RelaxationStabilityOptions,
+} from './steppers/relaxation-stability.js';
 export { thetaMethod, type ThetaMethodOptions } from './steppers/theta-method.js';
 export { splitting, type SplittingOptions } from './steppers/splitting.js';
 export { sspRk1, sspRk2, sspRk3, sspRk4 } from './steppers/ssp.js';

@@ -8,6 +8,7 @@
 
 #include "binding/arguments.h"
 #include "binding/banded.h"
+#include "binding/collision.h"
 #include "binding/convolution.h"
 #include "binding/flux-sweep.h"
 #include "binding/hamiltonian-sweep.h"
@@ -45,6 +46,7 @@ Napi::Object initialise(Napi::Env env, Napi::Object exports) {
   exports.Set("FluxSweep", defineFluxSweep(env));
   exports.Set("HamiltonianSweep", defineHamiltonianSweep(env));
   exports.Set("ConvolutionSweep", defineConvolutionSweep(env));
+  exports.Set("Collider", defineCollider(env));
   exports.Set("BandedSolver", defineBandedSolver(env));
   exports.Set("LineSystems", defineLineSystems(env));
   exports.Set("Shifter", defineShifter(env));

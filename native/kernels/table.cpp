@@ -1,4 +1,5 @@
 #include "kernels/banded.h"
+#include "kernels/collision.h"
 #include "kernels/convolution.h"
 #include "kernels/flux-sweep.h"
 #include "kernels/hamiltonian-sweep.h"
@@ -13,9 +14,9 @@ namespace sharpwave::SHARPWAVE_TARGET {
 
 // Constant-initialised: no code of a target may run before the processor is known to support it.
 extern constexpr KernelTable kKernels{
-    shiftLines,  shiftPlanes,  sumMoments,    surveyRow,       fluxNeeds,        fluxStage,
-    fluxSurvey,  mappedNeeds,  mappedStage,   mappedSurvey,    convolveSegments, factorBanded,
-    solveBanded, solveCompact, assembleLines, surveyGradients, writeDerivatives, hamiltonianStage,
+    shiftLines,   shiftPlanes,   sumMoments,      surveyRow,        collide,          fluxNeeds,    fluxStage,
+    fluxSurvey,   mappedNeeds,   mappedStage,     mappedSurvey,     convolveSegments, factorBanded, solveBanded,
+    solveCompact, assembleLines, surveyGradients, writeDerivatives, hamiltonianStage,
 };
 
 }  // namespace sharpwave::SHARPWAVE_TARGET

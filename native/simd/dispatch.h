@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "kernels/banded-plan.h"
+#include "kernels/collision-plan.h"
 #include "kernels/convolution-plan.h"
 #include "kernels/flux-plan.h"
 #include "kernels/hamiltonian-plan.h"
@@ -19,6 +20,7 @@ struct KernelTable {
   void (*sumMoments)(const MomentPlan&, const double* values, int width, const double* weights, int count, double* sums,
                      ptrdiff_t points);
   void (*surveyRow)(const double* row, int length, double* range);
+  int64_t (*collide)(const CollisionPlan&, const Collision&, ptrdiff_t row, int first, int width, double* scratch);
   FluxNeeds (*fluxNeeds)(const FluxPlan&);
   Survey (*fluxStage)(const FluxPlan&, const FluxStage&, const Box&, double* scratch);
   Survey (*fluxSurvey)(const FluxPlan&, const double* values, const Box&);

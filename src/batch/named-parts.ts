@@ -21,6 +21,7 @@ import { fct, laxWendroff, tvd } from '../schemes/shock-capturing/tvd.js';
 import { weno } from '../schemes/shock-capturing/weno.js';
 import { bdf2 } from '../steppers/bdf2.js';
 import { linearisedImplicit } from '../steppers/linearised-implicit.js';
+import { relaxationBdf, relaxationDirk } from '../steppers/relaxation.js';
 import { rungeKutta, tvdRk4 } from '../steppers/runge-kutta.js';
 import { splitting } from '../steppers/splitting.js';
 import { sspRk1, sspRk2, sspRk3, sspRk4 } from '../steppers/ssp.js';
@@ -64,6 +65,8 @@ export const steppers: Factories<Stepper> = {
   thetaMethod,
   linearisedImplicit,
   bdf2,
+  relaxationDirk,
+  relaxationBdf,
   splitting,
 };
 

@@ -12,7 +12,7 @@ export type Response = (interior: Float64Array, point: Point, time: number, norm
 
 export interface Responsive {
   readonly role: 'boundary';
-  readonly name: 'farField' | 'subsonicInflow' | 'subsonicOutflow' | 'boundaryFunction';
+  readonly name: 'farField' | 'subsonicInflow' | 'subsonicOutflow' | 'boundaryFunction' | 'diffuseWall';
   /** @internal Whether a ghost sees the cell that it mirrors, and not the one at the edge. */
   readonly mirrors: boolean;
   /** @internal */

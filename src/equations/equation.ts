@@ -1,7 +1,9 @@
 import type { Part } from '../core/part.js';
 import type { Point } from '../core/point.js';
 import type { Physics } from '../kernels/flux-plan.js';
+import type { BgkPhysics } from './bgk.js';
 import type { HamiltonPhysics } from './hamilton-jacobi.js';
+import type { RelaxationPhysics } from './relaxation.js';
 import type { SecondOrderPhysics } from './second-order.js';
 import type { VlasovPhysics } from './vlasov.js';
 
@@ -29,7 +31,8 @@ export interface UserLaw {
 }
 
 /** What a scheme needs to know of an equation. Each family of equations adds its own. */
-export type ModelPhysics = Physics | SecondOrderPhysics | VlasovPhysics | HamiltonPhysics;
+export type ModelPhysics =
+  Physics | SecondOrderPhysics | BgkPhysics | RelaxationPhysics | VlasovPhysics | HamiltonPhysics;
 
 /** An equation in a known number of dimensions. `u` holds the conserved fields of one point. */
 export interface Model {

@@ -1,4 +1,5 @@
 import type { BandedSolver, BandShape, GridLines, LineSystems } from './banded-plan.js';
+import type { Collider, CollisionPlan } from './collision-plan.js';
 import type { ConvolutionPlan, ConvolutionSweep } from './convolution-plan.js';
 import type { FluxPlan, FluxSweep } from './flux-plan.js';
 import type { HamiltonianPlan, HamiltonianSweep } from './hamiltonian-plan.js';
@@ -25,6 +26,7 @@ export interface Kernels {
   convolutionSweep(plan: ConvolutionPlan): ConvolutionSweep;
   shifter(plan: ShiftPlan): Shifter;
   latticeSums(lattice: Lattice): LatticeSums;
+  collider(plan: CollisionPlan): Collider;
   bandedSolver(shape: BandShape): BandedSolver;
   lineSystems(lines: GridLines, shape: BandShape): LineSystems;
 }

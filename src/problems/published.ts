@@ -5,6 +5,24 @@ export { advectedEllipse, advectedPulse, advectedStep, burgersStep, slowFront } 
 export { diagonalWave, rigidRotation } from './line-transport.js';
 export { bunchedPlasma, keenWave, landauDamping, landauDamping2d, symmetricTwoStream, twoStream } from './plasmas.js';
 export { nozzle } from './nozzle.js';
+export {
+  bgkBump2d,
+  bgkCavity,
+  bgkExplosion2d,
+  bgkHeatedPlates,
+  bgkPulses,
+  bgkShockTube,
+  bgkTwoBeams,
+} from './rarefied-gases.js';
+export {
+  broadwellRiemann,
+  broadwellWave,
+  twoVelocityWave,
+  xinJinBump2d,
+  xinJinQuadrants,
+  xinJinSine,
+  xinJinStep,
+} from './relaxation.js';
 export { rotatingGaussian, slottedCylinder } from './rotations.js';
 export { doubleMach, riemann2d, shockTurbulence, shuOsher } from './shock-interactions.js';
 export { doubleRarefaction, expansionShock, lax, leBlanc, lowDensity, movingContact, sod } from './shock-tubes.js';

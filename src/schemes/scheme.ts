@@ -42,12 +42,20 @@ export interface SpaceView {
   diagnostics(): Record<string, number>;
 }
 
+/** Initial states in phase space that are given once for each point of space, as a gas in equilibrium is. */
+export interface SpaceStates {
+  accepts(values: unknown): boolean;
+  /** Fills the state at a point of space, or returns a complaint. */
+  write(index: number, values: unknown): string | undefined;
+}
+
 /** A scheme bound to a problem. A semi-discrete scheme gets its integrator from a stepper; a whole step is its own. */
 export interface Discretisation {
   readonly stepper: Stepper;
   readonly integrator: Integrator;
   readonly defaultCfl: number;
   readonly spaceView?: SpaceView;
+  readonly spaceStates?: SpaceStates;
   /** For a scalar in 1D, the flux through every face, where the scheme has such fluxes. */
   readonly faceFluxes?: (state: State) => Float64Array;
   /** For a scheme that holds cell averages: the Gauss points along each axis that integrate given data. */

@@ -27,6 +27,8 @@ const ADVECTION_SCHEMES = [...FLUX_SCHEMES, ...LINE_TRANSPORTS, 'backwardTracing
 const SCHEMES_BY_LAW: Record<ModelPhysics['law'], readonly string[]> = {
   euler: FLUX_SCHEMES,
   vlasov: [...LINE_TRANSPORTS, 'unsplitWeno'],
+  bgk: LINE_TRANSPORTS,
+  relaxation: LINE_TRANSPORTS,
   advection: ADVECTION_SCHEMES,
   'variable-advection': ADVECTION_SCHEMES,
   heat: ['kernelBased'],

@@ -17,6 +17,8 @@ export function defaultScheme({ physics }: Model, grid: Grid): Scheme {
       return kernelBased();
     case 'hamilton-jacobi':
       return hjWeno();
+    case 'bgk':
+    case 'relaxation':
     case 'vlasov':
       return semiLagrangianWeno();
     default:

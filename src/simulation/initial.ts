@@ -8,6 +8,8 @@ import { readState } from '../equations/point-reader.js';
 import type { FieldReader } from '../grids/cell-averages.js';
 import { averaging } from '../grids/cell-averages.js';
 import { isInDomain } from '../grids/embedded.js';
+import type { Grid } from '../grids/grid.js';
+import type { Discretisation, SpaceStates } from '../schemes/scheme.js';
 import { placeRows, placeSolution } from './placement.js';
 import { periodicAxes } from './sample.js';
 import type { Simulation } from './simulation.js';
@@ -53,10 +55,33 @@ function storedArrays(stored: StoredData, { grid, model, sides, progress }: Simu
   return Object.fromEntries(model.fields.map((name, field) => [name, place(conserved[field])]));
 }
 
-export function fillInitial(simulation: Simulation, quadraturePoints?: number): void {
+/** Returns false, having written nothing, for a state that is given on the whole of phase space. */
+function fillOverSpace(initial: Exclude<Initial, StoredData>, grid: Grid, states: SpaceStates): boolean {
+  const { space } = grid;
+  const site = new CallSite('The initial state', space.axes);
+  const point = grid.locate(0, createPoint());
+  const call = (stateAt: (point: Point, time: number) => unknown): unknown => {
+    try {
+      return stateAt(point, 0);
+    } catch (error) {
+      throw site.threw(error, point, 0);
+    }
+  };
+  if (!states.accepts(typeof initial === 'function' ? call(initial) : initial)) return false;
+  const valuesAt = typeof initial === 'function' ? () => call(initial) : columnReader(initial, space.size);
+  for (let index = 0; index < space.size; index++) {
+    grid.locate(index, point);
+    const complaint = states.write(index, valuesAt(index));
+    if (complaint !== undefined) throw site.invalid(complaint, point, 0);
+  }
+  return true;
+}
+
+export function fillInitial(simulation: Simulation, { quadraturePoints, spaceStates }: Discretisation): void {
   const { grid, model, problem } = simulation;
   const { state } = simulation.integrator;
   const initial = isStoredData(problem.initial) ? storedArrays(problem.initial, simulation) : problem.initial;
+  if (spaceStates && fillOverSpace(initial, grid, spaceStates)) return;
   let index = 0;
   const gather = typeof initial === 'function' ? undefined : columnReader(initial, grid.size);
   const stateAt = typeof initial === 'function' ? initial : () => gather?.(index);

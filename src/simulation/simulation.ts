@@ -120,7 +120,7 @@ export class Simulation<Field extends string = string> implements Solution<Field
     this.control = new StepControl(this.stepRule, discretisation, this.progress, grid, model);
     this.loop = new RunLoop(this, this.control, this.progress);
 
-    fillInitial(this, discretisation.quadraturePoints);
+    fillInitial(this, discretisation);
     // Evaluates the boundary data, so that bad data is refused now and not in the first step.
     this.integrator.rate(0);
   }

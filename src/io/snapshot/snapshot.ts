@@ -1,6 +1,7 @@
 import type { Equation, Model } from '../../equations/equation.js';
 import { euler } from '../../equations/euler.js';
 import { checkFieldName, fieldFormula } from '../../equations/fields.js';
+import { broadwell, twoVelocity } from '../../equations/relaxation.js';
 import { shallowWater } from '../../equations/shallow-water.js';
 import type { Grid } from '../../grids/grid.js';
 import type { Solution } from '../solution.js';
@@ -12,6 +13,8 @@ import { openGrid, shapeOf } from './stored-grid.js';
 
 /** The equations that have derived fields, and can be made again from their name and options. */
 const equations = new Map<string, (options: never) => Equation>([
+  ['broadwell', broadwell],
+  ['twoVelocity', twoVelocity],
   ['euler', euler],
   ['shallowWater', shallowWater],
 ]);

@@ -6,6 +6,7 @@ import { messageOf } from '../../core/errors.js';
 import { packageRoot } from '../../core/package-root.js';
 import type { Box } from '../../grids/layout.js';
 import type { BandedSolver, BandShape, GridLines, LineSystems } from '../banded-plan.js';
+import type { Collider, CollisionPlan } from '../collision-plan.js';
 import type { ConvolutionPlan, ConvolutionSweep } from '../convolution-plan.js';
 import type { FluxPlan } from '../flux-plan.js';
 import type { HamiltonianPlan } from '../hamiltonian-plan.js';
@@ -40,6 +41,7 @@ export interface Addon {
   ConvolutionSweep: new (plan: ConvolutionPlan, simd: SimdTarget, threads: number) => ConvolutionSweep;
   Shifter: new (plan: ShiftPlan, simd: SimdTarget, threads: number) => AddonShifter;
   LatticeSums: new (lattice: Lattice, simd: SimdTarget, threads: number) => LatticeSums;
+  Collider: new (plan: CollisionPlan, simd: SimdTarget, threads: number) => Collider;
   BandedSolver: new (shape: BandShape, simd: SimdTarget) => BandedSolver;
   LineSystems: new (lines: GridLines, shape: BandShape, simd: SimdTarget, threads: number) => LineSystems;
 }

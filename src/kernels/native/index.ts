@@ -19,6 +19,7 @@ export function nativeKernels(addon: Addon, simd: SimdTarget, threads: number): 
     convolutionSweep: (plan) => new addon.ConvolutionSweep(plan, simd, threads),
     shifter: (plan) => nativeShifter(new addon.Shifter(plan, simd, threads)),
     latticeSums: (lattice) => new addon.LatticeSums(lattice, simd, threads),
+    collider: (plan) => new addon.Collider(plan, simd, threads),
     bandedSolver: (shape) => new addon.BandedSolver(shape, simd),
     lineSystems: (lines, shape) => new addon.LineSystems(lines, shape, simd, threads),
   };

@@ -1,5 +1,6 @@
 import type { Kernels } from '../kernels.js';
 import { ReferenceBandedSolver } from './banded.js';
+import { ReferenceCollider } from './collision.js';
 import { ReferenceConvolutionSweep } from './convolution.js';
 import { ReferenceFluxSweep } from './flux-sweep.js';
 import { ReferenceHamiltonianSweep } from './hamiltonian-sweep.js';
@@ -18,6 +19,7 @@ export const referenceKernels: Kernels = {
   convolutionSweep: (plan) => new ReferenceConvolutionSweep(plan),
   shifter: (plan) => (plan.axes.length === 1 ? new ReferenceLineShifter(plan) : new ReferencePlaneShifter(plan)),
   latticeSums: (lattice) => new ReferenceLatticeSums(lattice),
+  collider: (plan) => new ReferenceCollider(plan),
   bandedSolver: (shape) => new ReferenceBandedSolver(shape),
   lineSystems: (lines, shape) => new ReferenceLineSystems(lines, shape),
 };

@@ -2,6 +2,7 @@
 import { SharpwaveError } from '../../core/errors.js';
 import type { VlasovPhysics } from '../../equations/vlasov.js';
 import type { Integrator, Stepper } from '../../steppers/stepper.js';
+import { bindRelaxation } from '../relaxation/bind.js';
 import type { Discretisation, SchemeContext } from '../scheme.js';
 import { advectionSystem } from './advection-system.js';
 import { ShiftDomain } from './domain.js';
@@ -63,6 +64,11 @@ export function bindTransport(context: SchemeContext, transport: Transport, fiel
     throw new SharpwaveError('INCOMPATIBLE', 'This equation has no electric field. Leave poisson and gradient out.');
   }
 
+  if (physics.law === 'bgk' || physics.law === 'relaxation') {
+    const domain = new ShiftDomain(context);
+    const parts = bindRelaxation(domain, physics, transport);
+    return { ...wholeStep(domain, parts.stepper, parts.integrator, parts.defaultCfl), ...parts };
+  }
   const stepper = splittingOf(context.stepper);
   if (stepper.options.method === 'vlasov6') checkPlainVlasov(context, vlasov);
   const domain = new ShiftDomain(context);

@@ -109,7 +109,7 @@ export class ShiftDomain implements MoverContext {
     });
   }
 
-  private endOf({ name, axis, condition }: Side): LineEnd {
+  endOf({ name, axis, condition }: Side): LineEnd {
     const { axes, space } = this.grid;
     const hasEndNodes = axes[axis].centring === 'node' && !isVelocity(axes[axis]);
     if (hasEndNodes && (condition === 'periodic' || condition === 'wall')) {
@@ -123,6 +123,7 @@ export class ShiftDomain implements MoverContext {
       refuse(`boundary: the wall at ${name} reverses ${velocity.name}`, `Make ${velocity.name} symmetric about zero`);
     }
     if (condition !== 'wall' && condition.name === 'dirichlet') return condition.state === 0 ? 'zero' : 'given';
+    if (nameOf(condition) === 'diffuseWall' && this.context.model.physics.law === 'bgk') return 'given';
     const remedy = "Use 'periodic', 'outflow' or dirichlet(...)";
     return refuse(`boundary: lines cannot be shifted through the ${nameOf(condition)} at ${name}`, remedy);
   }

@@ -1,0 +1,129 @@
+// The BGK equation on one velocity grid.
+import { CallSite } from '../../core/callbacks.js';
+import { createPoint } from '../../core/point.js';
+import type { RepairCounts } from '../../core/repairs.js';
+import { countRepairs } from '../../core/repairs.js';
+import { show } from '../../core/text.js';
+import type { BgkPhysics } from '../../equations/bgk.js';
+import { findGasFault } from '../../equations/bgk.js';
+import type { Grid } from '../../grids/grid.js';
+import { offsetOfPoint } from '../../grids/layout.js';
+import type { State } from '../../grids/state.js';
+import type { Collider } from '../../kernels/collision-plan.js';
+import { GAS_PLANES } from '../../kernels/collision-plan.js';
+import type { ShiftDomain } from '../semi-lagrangian/domain.js';
+import type { Range, Transport } from '../semi-lagrangian/transport.js';
+import { velocityBoxWatcher } from '../semi-lagrangian/velocity-box.js';
+import { Equilibria } from './equilibria.js';
+import { GasStreaming } from './gas-streaming.js';
+import type { Failure, RelaxationSystem, Survey, Term } from './system.js';
+import { remembering } from './system.js';
+
+/** The Knudsen number at every point of space. */
+export function knudsenField({ knudsen }: BgkPhysics, space: Grid): Float64Array {
+  const field = new Float64Array(space.size);
+  if (typeof knudsen === 'number') return field.fill(knudsen);
+  const [site, point] = [new CallSite('The knudsen function', space.axes), createPoint()];
+  return field.map((_, index) => {
+    let value: unknown;
+    try {
+      value = knudsen(space.locate(index, point));
+    } catch (error) {
+      throw site.threw(error, point);
+    }
+    if (typeof value === 'number' && value > 0 && value < Infinity) return value;
+    throw site.invalid(`the result must be a positive number, but got ${show(value)}.`, point);
+  });
+}
+
+export class GasSystem implements RelaxationSystem {
+  readonly rate: number;
+  readonly longestMove: number;
+  readonly rateUnit = 1;
+  readonly survey = remembering((state) => this.surveyOf(state));
+  readonly review: RelaxationSystem['review'];
+  private readonly equilibria: Equilibria;
+  private readonly streaming: GasStreaming;
+  private readonly collider: Collider;
+  private readonly knudsen: Float64Array;
+  /** What the collider last measured, and its planes. */
+  private readonly gas: Float64Array;
+  private readonly planes: readonly Float64Array[];
+
+  constructor(
+    readonly domain: ShiftDomain,
+    readonly physics: BgkPhysics,
+    transport: Transport,
+  ) {
+    const { grid, kernels, lattice } = domain;
+    const { size } = grid.space;
+    this.equilibria = new Equilibria(grid, physics);
+    this.streaming = new GasStreaming(domain, transport, this.equilibria);
+    this.rate = this.streaming.rate;
+    this.longestMove = this.streaming.longestMove;
+    this.review = velocityBoxWatcher(domain);
+    this.collider = kernels.collider({ ...physics, ...this.equilibria.axes, lattice });
+    this.knudsen = knudsenField(physics, grid.space);
+    this.gas = kernels.allocate(GAS_PLANES.length * size);
+    this.planes = GAS_PLANES.map((_, plane) => this.gas.subarray(plane * size, (plane + 1) * size));
+  }
+
+  createState(): State {
+    return this.domain.createState();
+  }
+
+  rangeOf(state: State): Range {
+    return this.domain.rangeOf(state);
+  }
+
+  move({ input, isRate, ...term }: Term, output: State, accumulates: boolean): number {
+    return this.streaming.move({ ...term, input: input.values, output: output.values, accumulates }, isRate);
+  }
+
+  relax(state: State, duration: number, rates: State | undefined, repairs: RepairCounts): Failure | undefined {
+    const projected = this.collider.relax(state.values, this.knudsen, this.gas, duration, rates?.values);
+    countRepairs(repairs, 'projectedMaxwellians', projected);
+    return this.findFailure();
+  }
+
+  /** The planes of `GAS_PLANES`, which hold until the next call of any method. */
+  measure(state: State): readonly Float64Array[] {
+    this.collider.measure(state.values, this.knudsen, this.gas);
+    return this.planes;
+  }
+
+  /** Fills one point of space with the Maxwellian of a user's state, or returns a complaint. */
+  writeEquilibrium(state: State, index: number, given: unknown): string | undefined {
+    const { equilibria, domain } = this;
+    const complaint = equilibria.read(given);
+    if (complaint !== undefined) return complaint;
+    const [first, stride] = [offsetOfPoint(state.layout, index), domain.lattice.strides[domain.grid.space.dimensions]];
+    for (let n = 0; n < equilibria.values.length; n++) state.values[first + n * stride] = equilibria.values[n];
+    state.touch();
+    return undefined;
+  }
+
+  private findFailure(): Failure | undefined {
+    const [density, , , temperature] = this.planes;
+    for (let index = 0; index < density.length; index++) {
+      const cause = findGasFault(density[index], temperature[index]);
+      if (cause !== undefined) return { cause, index };
+    }
+    return undefined;
+  }
+
+  private surveyOf(state: State): Survey {
+    const [, velocityX, velocityY, temperature, times] = this.measure(state);
+    const { axes, dimensions } = this.domain.grid.space;
+    const soundFactor = ((dimensions + 2) / dimensions) * this.physics.gasConstant;
+    let [alongX, alongY, relaxationTime] = [0, 0, Infinity];
+    for (let index = 0; index < times.length; index++) {
+      const sound = Math.sqrt(soundFactor * temperature[index]);
+      alongX = Math.max(alongX, Math.abs(velocityX[index]) + sound);
+      alongY = Math.max(alongY, Math.abs(velocityY[index]) + sound);
+      relaxationTime = Math.min(relaxationTime, times[index]);
+    }
+    const signalRate = Math.max(...axes.map(({ spacing }, d) => (d === 0 ? alongX : alongY) / spacing));
+    return { failure: this.findFailure(), range: this.rangeOf(state), signalRate, relaxationTime };
+  }
+}
