@@ -82,7 +82,7 @@ class Bundle {
       }
     }
     for (int i = outer_[0]; i <= outer_[1]; i++) {
-      first.points[i] += filter != nullptr ? filter[i] * second.points[i] : second.points[i];
+      first.points[i] += filter != nullptr ? (1.0 - filter[i]) * second.points[i] : second.points[i];
     }
     return first.points;
   }
@@ -246,12 +246,19 @@ class Bundle {
     }
   }
 
-  void findKinks(const Term& input, int side, Vec* filter) const {
-    Vec rise[5], bend[4];
-    for (int i = outer_[0]; i <= outer_[1]; i++) {
-      const double* ratios = plan_.rows == CellRows::kCell ? rowsOf(side)[i].ratios : nullptr;
-      differences(input.points + i, 1 - 2 * side, ratios, rise, bend);
-      filter[i] = kinkFilter(rise, bend, gauge_);
+  // How much of the later terms to drop. They remember a kink for as long as the kernel does, and so must this.
+  void findKinks(const Term& input, int side, Vec* kinks) const {
+    const int step = 1 - 2 * side, stop = outer_[1 - side] + step;
+    Vec trail{}, rise[5], bend[4];
+    for (int i = outer_[side]; i != stop; i += step) {
+      differences(input.points + i, step, plan_.rows == CellRows::kCell ? rowsOf(side)[i].ratios : nullptr, rise, bend);
+      const Mask isTrailing = (trail > kLeastTail) & (edge_[side] != static_cast<double>(i));
+      kinks[i] = trail = max(isTrailing ? trail * decayAt(side, i) : Vec{}, 1.0 - kinkFilter(rise, bend, gauge_));
+    }
+    for (int i = outer_[side]; isPeriodic_ && i != stop; i += step) {
+      const Vec behind = trail > kLeastTail ? trail * decayAt(side, i) : Vec{};
+      if (lanesGreater(behind, kinks[i]) == 0) return;
+      kinks[i] = trail = max(behind, kinks[i]);
     }
   }
 

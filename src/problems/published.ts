@@ -42,3 +42,24 @@ export {
   optimalControl,
   reachableSet,
 } from './hamilton-jacobi.js';
+export {
+  annulusDistance,
+  hjAdvection,
+  hjAdvection2d,
+  hjBurgersMapped,
+  hjRiemann,
+  hjRiemannGraded,
+  optics,
+  risingBowl,
+  risingSurface,
+} from './kernel-hamilton-jacobi.js';
+export {
+  convectedHeat,
+  drivenString,
+  drum,
+  heatPlate,
+  heatRing,
+  heatRod,
+  inflowWave,
+  travellingWave,
+} from './second-order.js';

@@ -76,11 +76,28 @@ export class ReferenceConvolutionSweep implements ConvolutionSweep {
       }
       for (let i = from; i <= to; i++) second.points[i] += third.points[i] - (damping ? opposite.points[i] : 0);
     }
-    for (let i = from; i <= to; i++) {
-      if (filter) this.stencil.read(input.points, i, 1 - 2 * side, this.cells, this.rowAt(side, i));
-      first.points[i] += filter ? this.stencil.kinkFilter() * second.points[i] : second.points[i];
-    }
+    const kinks = opposite.points;
+    if (filter) this.findKinks(input, side, kinks);
+    for (let i = from; i <= to; i++) first.points[i] += filter ? (1 - kinks[i]) * second.points[i] : second.points[i];
     return first.points;
+  }
+
+  /**
+   * How much of the later terms to drop. They remember a kink for as long as the kernel does, and so must this: a filter
+   * that ended abruptly would leave a cliff as high as the step is long.
+   */
+  private findKinks(input: Term, side: number, kinks: Float64Array): void {
+    const { cells, stencil } = this;
+    const [step, first, last] = [1 - 2 * side, this.edge[side], this.edge[1 - side]];
+    let trail = 0;
+    for (let lap = 0; lap < (this.isPeriodic ? 2 : 1); lap++) {
+      for (let i = first; i !== last + step; i += step) {
+        const row = this.rowAt(side, i);
+        if (lap === 0) stencil.read(input.points, i, step, cells, row);
+        const behind = trail > LEAST_TAIL ? trail * cells[row + CELL.decay] : 0;
+        kinks[i] = trail = Math.max(behind, lap === 0 ? 1 - stencil.kinkFilter() : kinks[i]);
+      }
+    }
   }
 
   private centralSum({ terms, quadrature }: ConvolutionSum): Float64Array {

@@ -34,6 +34,7 @@ export class HamiltonOperator extends KernelOperator {
   protected readonly axes: readonly HamiltonAxis[];
   private readonly term: HamiltonianTerm;
   private readonly sum: ReturnType<typeof sumOf>;
+  private readonly beta: number;
   private readonly outside: Uint32Array;
   private readonly jet = new Float64Array(JET_LENGTH);
   /** The speeds at the start of the step, from first differences. */
@@ -57,6 +58,8 @@ export class HamiltonOperator extends KernelOperator {
       );
       return { lines, mapping, sweep, data, estimates: new EstimatedDerivatives(sweep), planes };
     });
+    const isEstimated = method.order < 3 && this.axes.some(({ lines }) => !lines.isPeriodic);
+    this.beta = betaOf(method, 1, this.axes.length, isEstimated);
     this.outside = this.outsideOffsets();
   }
 
@@ -66,7 +69,7 @@ export class HamiltonOperator extends KernelOperator {
 
   frozen(): { derivatives: Derivative[]; rate: number } {
     const stencil = stencilOf(this.sum.quadrature, this.method);
-    const alphaFor = (step: number): number => betaOf(this.method, 1, this.axes.length) / step;
+    const alphaFor = (step: number): number => this.beta / step;
     return {
       derivatives: this.axes.map(() => ({ rank: 1, coefficient: 1, spacing: 1, stencil, alphaFor })),
       rate: this.axes.length,
@@ -122,7 +125,7 @@ export class HamiltonOperator extends KernelOperator {
   private differentiate(axis: HamiltonAxis, phi: Float64Array, travel: number): void {
     const { sum } = this;
     const { lines, mapping, sweep, planes } = axis;
-    const length = Math.max(travel / betaOf(this.method, 1, this.axes.length), SHORTEST_KERNEL * lines.finest);
+    const length = Math.max(travel / this.beta, SHORTEST_KERNEL * lines.finest);
     const alpha = (mapping ? lines.finest : 1) / length;
     sweep.setAlpha(alpha);
     planes.forEach((plane, side) => {
@@ -149,22 +152,30 @@ export class HamiltonOperator extends KernelOperator {
     if (!hasValue) jet[1] = data.datum(end) * (mapping?.stretchAt(end) ?? 1);
     jet[0] = hasValue ? this.givenValue(axis, end, phi) : sweep.valueForSlope(end, phi, jet[1]);
     if (!data.fillDerivatives(end, 1, jet)) {
-      estimates.fill(end, phi, alpha, hasValue ? 1 : 2, fitDegree(1, this.method.order), jet);
+      // Even order 1 needs the slope: a kink at the boundary could open into a fan of its own.
+      estimates.fill(end, phi, alpha, hasValue ? 1 : 2, Math.max(1, fitDegree(1, this.method.order)), jet);
     }
     return jet;
   }
 }
 
-function firstDifferences({ lines, planes: [backward, forward] }: HamiltonAxis, phi: Float64Array): void {
-  const { stride, positions } = lines;
-  for (const { start, first, count, ends } of lines.segments) {
+/**
+ * Leaves out the cell next to a prescribed value. A kink within a kernel's length of it leaves a jump there, which the
+ * convolution spreads out, but whose difference would stand for a speed that no wave has.
+ */
+function firstDifferences({ lines, data, planes: [backward, forward] }: HamiltonAxis, phi: Float64Array): void {
+  const { stride, positions, segments, isPeriodic } = lines;
+  for (let segment = 0; segment < segments.length; segment++) {
+    const { start, first, count, ends } = segments[segment];
     const [low, high] = [start + first * stride, start + (first + count - 1) * stride];
     backward[high] = forward[low] = 0;
     for (let i = first, at = low; at < high; i++, at += stride) {
       forward[at] = backward[at + stride] = (phi[at + stride] - phi[at]) / (positions[i + 1] - positions[i]);
     }
+    if (count > 3 && data.hasValue(2 * segment)) forward[low] = backward[low + stride] = forward[low + stride];
+    if (count > 3 && data.hasValue(2 * segment + 1)) backward[high] = forward[high - stride] = backward[high - stride];
     const wrapped = (phi[low] - phi[high]) / (positions[first] - ends[0] + (ends[1] - positions[first + count - 1]));
-    backward[low] = lines.isPeriodic ? wrapped : forward[low];
-    forward[high] = lines.isPeriodic ? wrapped : backward[high];
+    backward[low] = isPeriodic ? wrapped : forward[low];
+    forward[high] = isPeriodic ? wrapped : backward[high];
   }
 }

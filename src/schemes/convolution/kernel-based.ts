@@ -37,7 +37,10 @@ export interface KernelBasedOptions {
   stretching?: 'direct' | 'mapped';
   /** For waves: the kernel's length is the speed times the root of this times the step over beta. By default the step. */
   timeScale?: number;
-  /** Whether nodes on a Dirichlet boundary take its values after each step, as they do by default, or are left to drift. */
+  /**
+   * By default boundary data are matched to each stage, and nodes on a Dirichlet boundary take them after each step.
+   * If false, stages get the exact data of their times and the nodes are left to drift, as in the publication.
+   */
   resetBoundary?: boolean;
 }
 

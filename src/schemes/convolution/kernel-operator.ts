@@ -97,8 +97,9 @@ export abstract class KernelOperator implements SemiDiscrete {
   }
 
   protected moveDataTo(moment: Moment, repairs?: RepairCounts): void {
+    const seen = this.method.resetBoundary === false ? { ...moment, drift: 0 } : moment;
     for (const { data } of this.axes) {
-      const roughPoints = data.moveTo(moment);
+      const roughPoints = data.moveTo(seen);
       if (repairs && moment.time === moment.start) countRepairs(repairs, 'roughBoundaryData', roughPoints);
     }
   }

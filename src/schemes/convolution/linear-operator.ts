@@ -29,8 +29,6 @@ interface Part extends SweptAxis {
 const ESTIMATED =
   'The equation does not determine the derivatives on the boundary, so they are estimated, which lowers the order ' +
   'in time to between 1 and 2. Give dirichlet or neumann its derivatives, or take shorter steps.';
-/** At order 2 the shortest waves do not decay, and estimates would feed them. This share of beta damps them. */
-const ESTIMATING_SHARE = 0.8;
 
 function laplacianCoefficient(physics: ModelPhysics): number {
   return physics.law === 'wave' ? physics.speed ** 2 : 'diffusivity' in physics ? physics.diffusivity : 0;
@@ -164,8 +162,8 @@ export class LinearOperator extends KernelOperator {
   }
 
   private alphaOf(rank: 1 | 2, coefficient: number, step: number): number {
-    const share = this.isEstimated && this.method.order === 2 ? ESTIMATING_SHARE : 1;
-    const alphaToRank = betaOf(this.method, rank, this.axes.length / share) / (coefficient * step);
+    const beta = betaOf(this.method, rank, this.axes.length, this.isEstimated && this.method.order === 2);
+    const alphaToRank = beta / (coefficient * step);
     return rank === 1 ? alphaToRank : Math.sqrt(alphaToRank / (this.isWave ? (this.method.timeScale ?? step) : 1));
   }
 

@@ -22,9 +22,12 @@ const STABLE_BETAS = [
   [2, 1, 0.8],
 ];
 
+/** At the limits of orders 1 and 2 the shortest waves do not decay, and estimates at a boundary would feed them. */
+const DAMPING_SHARE = 0.8;
+
 /** The derivatives of an equation share the stepper's region of stability, so each gets its part of beta. */
-export function betaOf({ beta, order }: Method, rank: 1 | 2, derivatives: number): number {
-  return beta ?? STABLE_BETAS[rank - 1][order - 1] / derivatives;
+export function betaOf({ beta, order }: Method, rank: 1 | 2, derivatives: number, mustDamp: boolean): number {
+  return beta ?? ((mustDamp ? DAMPING_SHARE : 1) * STABLE_BETAS[rank - 1][order - 1]) / derivatives;
 }
 
 export function stencilOf(quadrature: Quadrature, { tension = 0 }: Method): Stencil {
