@@ -1,4 +1,7 @@
 // What one convolution sweep and a whole kernel-based step cost for each point, on one thread.
+import { createSimulation, kernelBased } from 'sharpwave';
+import { drum, heatPlate, hjBurgers2d, inflowWave } from 'sharpwave/problems';
+
 import { selectKernels } from '../dist/kernels/backend.js';
 import { LineSweep } from '../dist/schemes/convolution/line-sweep.js';
 
@@ -26,9 +29,30 @@ const nanoseconds = (seconds, n) => ((1e9 * seconds) / n ** 2).toFixed(2);
 
 const sweeps = ['linear', 'weno3', 'weno5', 'exponential-weno', 'eno'].map((quadrature) => {
   const native = SIZES.flatMap((n) =>
-    [0, 1].map((axis) => nanoseconds(bestTimes([sweepOf(n, axis, quadrature, 'native')], n > 1000 ? 8 : 40)[0], n)),
+    [0, 1].map((axis) => nanoseconds(bestTimes([sweepOf(n, axis, quadrature, 'native')], n > 1000 ? 15 : 60)[0], n)),
   );
   return [quadrature, ...native, nanoseconds(bestTimes([sweepOf(512, 0, quadrature, 'reference')], 4)[0], 512)];
 });
 console.log('Nanoseconds per point for one periodic sweep');
 printTable(['', ...SIZES.flatMap((n) => [`${n}², x`, `${n}², y`]), 'reference'], sweeps);
+
+function stepOf(problem) {
+  const simulation = createSimulation({ ...problem, until: undefined }, { threads: 1 });
+  return () => simulation.step();
+}
+
+const cases = [
+  ['heat-plate', heatPlate],
+  ['inflow-wave', inflowWave],
+  ['drum', drum],
+  ['hj-burgers-2d', (options) => ({ ...hjBurgers2d(options), scheme: kernelBased() })],
+  ['hj-burgers-2d by hjWeno', hjBurgers2d],
+];
+console.log('\nNanoseconds per point for one step of three stages');
+printTable(
+  ['', ...SIZES.map((n) => `${n}²`)],
+  cases.map(([name, make]) => [
+    name,
+    ...SIZES.map((cells) => nanoseconds(bestTimes([stepOf(make({ cells }))], cells > 1000 ? 4 : 15)[0], cells)),
+  ]),
+);

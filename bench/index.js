@@ -9,6 +9,7 @@ const ALL = [
   'schemes',
   'hamilton-jacobi',
   'convolution',
+  'large-steps',
   'vlasov',
   'vlasov-memory',
   'sweep',

@@ -230,8 +230,16 @@ class Bundle {
     const int lastSeeded = isPeriodic_ ? outer_[side] - step : inner_[side];
     const CellRow<double>* rows = IsGraded ? rowsOf(side) : nullptr;
     const Vec gauge = gauge_, least = leastCarry_;
+    // Meanwhile memory fetches where this bundle will write, and where the next one will read.
+    const int turns = isAdjacent_ ? 0 : kLanes - 1;
+    const ptrdiff_t stride = plan_.stride, across = starts_[1] - starts_[0];
+    const uintptr_t written = reinterpret_cast<uintptr_t>(sum_.output + starts_[0]);
+    const uintptr_t read = reinterpret_cast<uintptr_t>(sum_.input + starts_[0]) + sizeof(Vec) * across;
     Vec carry{}, rise[5], bend[4];
     for (int i = outer_[side]; i != stop; i += step) {
+      const uintptr_t ahead = sizeof(double) * ((i & turns) * across + (i & ~turns) * stride);
+      __builtin_prefetch(reinterpret_cast<const void*>(written + ahead), 1, 2);
+      __builtin_prefetch(reinterpret_cast<const void*>(read + ahead), 0, 2);
       differences(from + i, step, IsGraded ? rows[i].ratios : nullptr, rise, bend);
       // A tail is cut off here, beside the chain of the recurrence and not in it.
       const Mask isSpent = abs(carry) < least;
@@ -270,8 +278,6 @@ class Bundle {
       Vec value{};
       if (isAdjacent_) {
         value = load(from + starts_[0]);
-        // The next bundle reads the next cache line, which no hardware prefetcher foresees.
-        __builtin_prefetch(from + starts_[0] + kWidestVector, 0, 2);
       } else {
         SHARPWAVE_UNROLL
         for (int lane = 0; lane < kLanes; lane++) value[lane] = from[starts_[lane]];
@@ -308,7 +314,6 @@ class Bundle {
       const bool isWhole = chosen == kAllLanes && i >= inner_[0] && i <= inner_[1];
       if (isWhole && isAdjacent_) {
         store(to + starts_[0], adds ? load(to + starts_[0]) + value : value);
-        __builtin_prefetch(to + starts_[0] + kWidestVector, 1, 2);
       } else if (isWhole) {
         SHARPWAVE_UNROLL
         for (int lane = 0; lane < kLanes; lane++)

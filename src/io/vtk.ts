@@ -7,6 +7,7 @@ import { show } from '../core/text.js';
 import type { CartesianGrid, StretchedGrid } from '../grids/cartesian.js';
 import { asCells, edgesOf } from '../grids/cartesian.js';
 import type { CurvilinearGrid } from '../grids/curvilinear.js';
+import { isEmbedded } from '../grids/embedded.js';
 import type { Grid } from '../grids/grid.js';
 import type { WriteOptions } from './field-selection.js';
 import { blocksOf, selectAlike } from './field-selection.js';
@@ -31,6 +32,9 @@ const extensions: Readonly<Record<Grid['kind'], string>> = {
   stretched: '.vtr',
   curvilinear: '.vts',
 };
+
+/** The flag by which VTK blanks a cell. */
+const HIDDEN_CELL = 32;
 
 const extentOf = ({ axes }: Grid): string => [0, 1, 2].map((axis) => `0 ${axes.at(axis)?.cells ?? 0}`).join(' ');
 
@@ -72,16 +76,22 @@ export function vtkExtension(grid: Grid): string {
 
 /** The arrays that follow the XML, each after its length in bytes. */
 class AppendedData {
-  private readonly arrays: { bytes: number; blocks: Iterable<Float64Array> }[] = [];
+  private readonly arrays: { bytes: number; blocks: Iterable<Float64Array | Uint8Array> }[] = [];
   private offset = 0;
 
   /** Gives the element that refers to the array. */
-  add(name: string, length: number, blocks: Iterable<Float64Array>, components = 1): string {
+  add(
+    name: string,
+    length: number,
+    blocks: Iterable<Float64Array | Uint8Array>,
+    components = 1,
+    type = 'Float64',
+  ): string {
     const { offset } = this;
-    const bytes = length * components * Float64Array.BYTES_PER_ELEMENT;
+    const bytes = length * components * (type === 'UInt8' ? 1 : Float64Array.BYTES_PER_ELEMENT);
     this.arrays.push({ bytes, blocks });
     this.offset += BigUint64Array.BYTES_PER_ELEMENT + bytes;
-    const attributes = { type: 'Float64', Name: name, NumberOfTuples: length, format: 'appended', offset };
+    const attributes = { type, Name: name, NumberOfTuples: length, format: 'appended', offset };
     return `<DataArray ${xmlAttributes(components > 1 ? { ...attributes, NumberOfComponents: components } : attributes)}/>`;
   }
 
@@ -97,6 +107,7 @@ function* vtkPieces(solution: Solution, fields: readonly string[]): Generator<st
   const { grid } = solution;
   const { type, attributes, points, edges } = dataSetOf(grid);
   const byteOrder = endianness() === 'LE' ? 'LittleEndian' : 'BigEndian';
+  const hidden = isEmbedded(grid) ? grid.mask.map((inside) => HIDDEN_CELL * (1 - inside)) : undefined;
   const data = new AppendedData();
   yield [
     '<?xml version="1.0" encoding="UTF-8"?>',
@@ -108,6 +119,7 @@ function* vtkPieces(solution: Solution, fields: readonly string[]): Generator<st
     `    <Piece ${xmlAttributes({ Extent: extentOf(grid) })}>`,
     `      <CellData ${xmlAttributes({ Scalars: fields[0] })}>`,
     ...fields.map((name) => `        ${data.add(name, grid.size, blocksOf(solution, name))}`),
+    ...(hidden ? [`        ${data.add('vtkGhostType', grid.size, [hidden], 1, 'UInt8')}`] : []),
     '      </CellData>',
     ...(points ? [`      <Points>${data.add('Points', points.length / 3, [points], 3)}</Points>`] : []),
     ...(edges

@@ -1,5 +1,6 @@
 import { CallSite, readList } from '../core/callbacks.js';
 import { createPoint } from '../core/point.js';
+import { isInDomain } from '../grids/embedded.js';
 import type { Grid } from '../grids/grid.js';
 import type { State } from '../grids/state.js';
 import type { Source } from './scheme.js';
@@ -24,6 +25,7 @@ export class SourceTerm {
     const cell = new Float64Array(fields.length);
     const u = Array.from(cell);
     for (let index = 0; index < grid.size; index++) {
+      if (!isInDomain(grid, index)) continue;
       state.readPoint(index, u);
       grid.locate(index, point);
       let result: unknown;

@@ -110,7 +110,7 @@ export function storeGrid(grid: Grid): StoredGrid {
   if (grid.kind === 'curvilinear') return storeCurvilinear(grid);
   const box = grid.kind === 'stretched' ? storeStretched(grid) : storeCartesian(grid);
   if (!isEmbedded(grid)) return box;
-  const inside = { path: '/inside', values: Float64Array.from(grid.mask), shape: shapeOf(grid) };
+  const inside = { path: '/domain/inside', values: Float64Array.from(grid.mask), shape: shapeOf(grid) };
   const record = { ...box.record, insideSha256: hashOf([inside.values]) };
   return { record, arrays: () => [...box.arrays(), inside] };
 }
@@ -122,7 +122,7 @@ export function openGrid(record: GridRecord): { arrays: GridArray[]; build(): Gr
   const shape = shapeOf(record);
   const values = new Float64Array(shape.reduce((product, cells) => product * cells));
   return {
-    arrays: [...box.arrays, { path: '/inside', values, shape }],
+    arrays: [...box.arrays, { path: '/domain/inside', values, shape }],
     build: () => embed(box.build() as CartesianGrid | StretchedGrid, Uint8Array.from(values)),
   };
 }

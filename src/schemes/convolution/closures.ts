@@ -14,9 +14,10 @@ const targets = new Float64Array(3);
 
 function findTargets(jet: Float64Array, terms: number, length: number, rank: number, extra: number): void {
   targets.fill(0);
+  let power = extra === 0 ? 1 : length;
   for (let m = 1; m <= terms; m++) {
-    const order = rank * m + extra;
-    const scaled = jet[order] * length ** order;
+    power *= rank === 1 ? length : length * length;
+    const scaled = jet[rank * m + extra] * power;
     for (let p = 0; p < m; p++) targets[p] += SHARES[p][m - 1] * scaled;
   }
 }

@@ -31,6 +31,7 @@ export abstract class KernelOperator implements SemiDiscrete {
   protected abstract readonly axes: readonly SweptAxis[];
   /** Offsets and values in turn. */
   private readonly resets: number[] = [];
+  private resetsLength = 0;
 
   constructor(
     protected readonly context: SchemeContext,
@@ -69,13 +70,14 @@ export abstract class KernelOperator implements SemiDiscrete {
 
   /** Finds what the points on the boundary must be at a time. Doing so before a step lets a failure leave it untaken. */
   evaluateAt(time: number): void {
-    this.resets.length = 0;
+    this.resetsLength = 0;
     if (this.method.resetBoundary === false) return;
     for (const axis of this.axes) {
       axis.data.moveTo(exactly(time));
       for (let end = 0; end < axis.lines.ends.length; end++) {
         if (axis.sweep.isOnPoint(end) && this.holdsValue(axis, end)) {
-          this.resets.push(axis.sweep.offsetAt(end), axis.data.datum(end));
+          this.resets[this.resetsLength++] = axis.sweep.offsetAt(end);
+          this.resets[this.resetsLength++] = axis.data.datum(end);
         }
       }
     }
@@ -83,7 +85,7 @@ export abstract class KernelOperator implements SemiDiscrete {
 
   resetBoundary(state: State): void {
     const { resets } = this;
-    for (let n = 0; n < resets.length; n += 2) state.values[resets[n]] = resets[n + 1];
+    for (let n = 0; n < this.resetsLength; n += 2) state.values[resets[n]] = resets[n + 1];
     state.touch();
   }
 

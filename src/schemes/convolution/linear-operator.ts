@@ -34,6 +34,28 @@ function laplacianCoefficient(physics: ModelPhysics): number {
   return physics.law === 'wave' ? physics.speed ** 2 : 'diffusivity' in physics ? physics.diffusivity : 0;
 }
 
+function addInto(sum: Float64Array, one: Float64Array, other: Float64Array): void {
+  for (let at = 0; at < sum.length; at++) sum[at] = one[at] + other[at];
+}
+
+/** Returns whether the result is finite. Padding and points outside the domain hold zeros, and keep them. */
+function advance(
+  to: Float64Array,
+  base: Float64Array,
+  weight: number,
+  u: Float64Array,
+  dt: number,
+  rate: Float64Array,
+): boolean {
+  let faults = 0;
+  for (let at = 0; at < to.length; at++) {
+    const value = base[at] + weight * (u[at] + dt * rate[at] - base[at]);
+    to[at] = value;
+    if (value - value !== 0) faults++;
+  }
+  return faults === 0;
+}
+
 /** Advection, diffusion and waves (Christlieb, Gong and Yang). */
 export class LinearOperator extends KernelOperator {
   protected readonly axes: readonly Part[];
@@ -45,8 +67,7 @@ export class LinearOperator extends KernelOperator {
   /** The rate of the last field, and then a flux if the velocity varies. */
   private readonly rates: Float64Array;
   private readonly flux: Float64Array | undefined;
-  /** Whether a Laplacian has to estimate its derivatives at some end. */
-  private readonly isEstimated: boolean;
+  private readonly mustDamp: boolean;
   private readonly jet = new Float64Array(JET_LENGTH);
 
   constructor(context: SchemeContext, method: Method) {
@@ -74,10 +95,13 @@ export class LinearOperator extends KernelOperator {
       const isCarried = velocityField !== undefined || this.velocity[axis] !== 0;
       return [...(isCarried ? [partOf(1, 'weno5')] : []), ...(this.laplacian > 0 ? [partOf(2, 'linear')] : [])];
     });
-    this.isEstimated = this.axes.some(
-      ({ rank, lines: { ends }, data }) => rank === 2 && ends.some((_, end) => !data.hasDerivatives(end)),
+    const estimating = this.axes.filter(({ lines: { ends }, data }) =>
+      ends.some((_, end) => !data.hasDerivatives(end)),
     );
-    if (this.isEstimated && !this.isWave && method.order > 1) context.warn('boundary-derivatives', ESTIMATED);
+    this.mustDamp = method.order < 3 && (estimating.length > 0 || velocityField !== undefined);
+    if (!this.isWave && method.order > 1 && estimating.some(({ rank }) => rank === 2)) {
+      context.warn('boundary-derivatives', ESTIMATED);
+    }
     this.varying = velocityField && new VaryingVelocity(velocityField, grid, lines, this.createState(grid.dimensions));
     this.flux = velocityField && this.createState(1).values;
     this.rates = this.createState(1).values;
@@ -123,19 +147,16 @@ export class LinearOperator extends KernelOperator {
 
     const source = this.source?.evaluate(input, moment.time);
     const { planeLength } = this.layout;
-    const [u, from, to] = [input.values, base.values, output.values];
-    // Stays zero only if every value is finite. Points outside the domain and padding hold zeros throughout.
-    let witness = 0;
-    for (let plane = 0; plane < to.length; plane += planeLength) {
-      const rate = plane + planeLength < to.length ? u.subarray(planeLength) : rates;
-      for (let n = 0, at = plane; n < planeLength; n++, at++) {
-        const value = from[at] + weight * (u[at] + dt * (source ? rate[n] + source[at] : rate[n]) - from[at]);
-        to[at] = value;
-        witness += value - value;
-      }
+    let isFinite = true;
+    for (let field = 0; field < output.fieldCount; field++) {
+      const planeOf = (values: Float64Array, n = field): Float64Array =>
+        values.subarray(n * planeLength, (n + 1) * planeLength);
+      const [to, own] = [planeOf(output.values), field + 1 < output.fieldCount ? planeOf(input.values, 1) : rates];
+      if (source) addInto(to, own, planeOf(source));
+      isFinite = advance(to, planeOf(base.values), weight, planeOf(input.values), dt, source ? to : own) && isFinite;
     }
     output.touch();
-    return witness === 0 ? undefined : this.inspect(output);
+    return isFinite ? undefined : this.inspect(output);
   }
 
   override evaluateAt(time: number): void {
@@ -162,7 +183,7 @@ export class LinearOperator extends KernelOperator {
   }
 
   private alphaOf(rank: 1 | 2, coefficient: number, step: number): number {
-    const beta = betaOf(this.method, rank, this.axes.length, this.isEstimated && this.method.order === 2);
+    const beta = betaOf(this.method, rank, this.axes.length, this.mustDamp);
     const alphaToRank = beta / (coefficient * step);
     return rank === 1 ? alphaToRank : Math.sqrt(alphaToRank / (this.isWave ? (this.method.timeScale ?? step) : 1));
   }

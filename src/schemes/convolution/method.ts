@@ -22,7 +22,7 @@ const STABLE_BETAS = [
   [2, 1, 0.8],
 ];
 
-/** At the limits of orders 1 and 2 the shortest waves do not decay, and estimates at a boundary would feed them. */
+/** At the limits of orders 1 and 2 the shortest waves do not decay, and estimates or varying speeds would feed them. */
 const DAMPING_SHARE = 0.8;
 
 /** The derivatives of an equation share the stepper's region of stability, so each gets its part of beta. */

@@ -1,0 +1,378 @@
+import * as sharpwave from 'sharpwave';
+import { drum, hjAdvection, hjBurgers2d, hjRiemann } from 'sharpwave/problems';
+import { describe, expect, test } from 'vitest';
+
+import { greatest, largestDifference, least, orders, seededRandom } from '../../support/numbers.js';
+import { takeSteps } from '../../support/restarts.js';
+import { box, expectRefusal, fingerprint, solve } from '../../support/runs.js';
+
+const { advection, convectionDiffusion, createSimulation, dirichlet, embeddedGrid, grid, heat } = sharpwave;
+const { hamiltonians, hamiltonJacobi, kernelBased, neumann, piecewise, wave } = sharpwave;
+const { sin, cos, exp, log, PI } = Math;
+
+const unit = (count, more) => ({ from: 0, to: 1, cells: count, ...more });
+const uneven = (count) => unit(count, { map: (s) => s + 0.1 * sin(2 * PI * s) });
+const annulus = (count) => {
+  const axis = { from: -1, to: 1, cells: count };
+  return embeddedGrid({ x: axis, y: axis, levelSet: ({ x, y }) => Math.max(x * x + y * y - 1, 0.1 - x * x - y * y) });
+};
+const carried = (velocity) => hamiltonJacobi({ hamiltonian: hamiltonians.linear({ velocity }) });
+const sizeOf = (sim) => greatest(sim.field(sim.conservedFields[0]).map(Math.abs));
+
+describe('the order holds up to the boundary', () => {
+  const warming = ({ x }, t) => exp(x + t);
+  const warming2d = ({ x, y }, t) => exp(x - y + 2 * t);
+  const passing = ({ x }, t) => sin(3 * (x - t));
+  const ripple = ({ x, y }, t) => ({ u: sin(1.2 * x + 1.6 * y - 2 * t), dudt: -2 * cos(1.2 * x + 1.6 * y - 2 * t) });
+  const spreading = ({ x }, t) => sin(3 * (log(1 + x) - t)) / (1 + x);
+  const blown = ({ x, y }, t) => sin(2 * x + y - 1.5 * t);
+  const settling = ({ x }, t) => exp(2 * x + 2 * t);
+  const line = (n) => box(0, 1, 2 * n);
+  const square = (n) => box(0, 1, n, n);
+  const outward = (solution) => neumann((point, t) => Math.sign(point.x - 0.5) * solution(point, t));
+  const along = (solution, rates) => ({
+    derivatives: (point, t, axis, order) => rates[axis] ** order * solution(point, t),
+  });
+  const mixed = piecewise(({ y }) => (y < 0.5 ? fixed : sloped));
+  const [fixed, sloped] = [dirichlet(warming2d), outward(warming2d)];
+
+  test.each([
+    ['heat with Dirichlet data', heat(), line, warming],
+    ['heat with Neumann data', heat(), line, warming, outward(warming)],
+    ['heat on a stretched axis', heat(), (n) => grid({ x: uneven(2 * n) }), warming, outward(warming)],
+    ['heat in a square', heat(), square, warming2d, { x: outward(warming2d), y: dirichlet(warming2d) }],
+    ['heat with both conditions on a side', heat(), square, warming2d, { x: mixed, y: fixed }],
+    [
+      'heat in a cube',
+      heat(),
+      (n) => box(0, 1, n / 2, n / 2, n / 2),
+      ({ x, y, z }, t) => exp(x - y + z / 2 + 2.25 * t),
+    ],
+    ['heat in an annulus', heat(), annulus, warming2d, dirichlet(warming2d, along(warming2d, [1, -1]))],
+    [
+      'convection-diffusion',
+      convectionDiffusion({ velocity: [1] }),
+      line,
+      settling,
+      dirichlet(settling, along(settling, [2])),
+    ],
+    ['waves in a square', wave(), square, ripple],
+    ['waves in an annulus', wave(), annulus, ripple],
+    ['advection', advection({ velocity: [1] }), line, passing],
+    [
+      'advection with a Neumann inflow',
+      advection({ velocity: [1] }),
+      line,
+      passing,
+      neumann((_, t) => -3 * cos(3 * t)),
+    ],
+    ['advection that varies', advection({ velocity: ({ x }) => [1 + x] }), line, spreading],
+    ['advection through a square', advection({ velocity: [1, -0.5] }), square, blown],
+    ['advection through an annulus', advection({ velocity: [1, -0.5] }), annulus, blown],
+    ['a Hamiltonian', carried([1]), (n) => box(0, 1, 4 * n), passing],
+  ])(
+    '%s',
+    async (
+      _,
+      equation,
+      gridOf,
+      exact,
+      boundary = dirichlet(exact),
+      until = equation.options.diffusivity ? 0.05 : 0.4,
+    ) => {
+      const errors = [];
+      for (const count of [24, 48]) {
+        const sim = await solve({
+          equation,
+          grid: gridOf(count),
+          initial: exact,
+          exact,
+          boundary,
+          scheme: kernelBased(),
+          until,
+        });
+        expect(sim.status()).toMatchObject({ warnings: [], repairs: 0 });
+        errors.push(sim.errors()[sim.conservedFields[0]].max);
+      }
+      expect(orders(errors)[0]).toBeGreaterThan(2.6);
+    },
+  );
+
+  test('with a source, heat warns that it estimates the derivatives, and is of second order', async () => {
+    const exact = ({ x }, t) => sin(x + t);
+    const source = (_, { x }, t) => [cos(x + t) + 0.05 * sin(x + t)];
+    const problem = {
+      equation: heat({ diffusivity: 0.05 }),
+      initial: exact,
+      exact,
+      source,
+      boundary: dirichlet(exact),
+      until: 1,
+    };
+    const runs = [
+      await solve({ ...problem, grid: line(40), dt: 0.01 }),
+      await solve({ ...problem, grid: line(80), dt: 0.005 }),
+    ];
+    expect(runs[0].status().warnings).toEqual([expect.stringMatching(/estimated/)]);
+    expect(orders(runs.map((sim) => sim.errors().u.max))[0]).toBeGreaterThan(1.8);
+  });
+});
+
+describe.each([1, 2, 3])('order %d keeps noise bounded at CFL 20 and 2000', (order) => {
+  const nodes = grid({ x: { from: 0, to: 1, nodes: 101 } });
+  const zero = dirichlet(0);
+  test.each([
+    ['periodic advection', advection({ velocity: [1, -0.4] }), box(0, 1, 16, 12), 'periodic'],
+    ['inflow', advection({ velocity: [-1] }), nodes, zero],
+    ['advection through an annulus', advection({ velocity: ({ y }) => [1, 0.3 + y * y] }), annulus(16), zero],
+    ['heat', heat(), box(0, 1, 16, 12), { x: zero, y: 'wall' }],
+    ['heat on a stretched axis', heat(), grid({ x: uneven(60) }), neumann(0)],
+    ['heat in an annulus', heat({ diffusivity: 0.01 }), annulus(16), zero],
+    [
+      'convection-diffusion',
+      convectionDiffusion({ velocity: [1], diffusivity: 1e-3 }),
+      nodes,
+      { xMin: zero, xMax: 'outflow' },
+    ],
+    ['waves', wave(), nodes, { xMin: zero, xMax: 'wall' }],
+    ['waves in an annulus', wave(), annulus(16), zero],
+    ['a periodic Hamiltonian', carried([1, 0.5]), box(0, 1, 16, 12), 'periodic'],
+    ['a Hamiltonian with inflow', carried([1]), nodes, { xMin: zero, xMax: 'outflow' }],
+    ['a Hamiltonian in an annulus', carried([1, 0.5]), annulus(16), zero],
+  ])('%s', (_, equation, domain, boundary) => {
+    for (const cfl of [20, 2000]) {
+      const random = seededRandom(7);
+      const initial = () => 2 * random() - 1;
+      const sim = takeSteps(
+        createSimulation({ equation, grid: domain, boundary, initial, scheme: kernelBased({ order }), cfl }),
+        60,
+      );
+      expect(sizeOf(sim)).toBeLessThan(5);
+      expect(sim.status().warnings.join()).not.toMatch(/CFL/);
+    }
+  });
+});
+
+test('kinks stay within the range of the exact solution at CFL 20', async () => {
+  const sim = await solve({ ...hjBurgers2d({ cells: 32 }), scheme: kernelBased(), cfl: 20, until: 5 });
+  expect(least(sim.field('phi'))).toBeGreaterThan(-3.6);
+  expect(greatest(sim.field('phi'))).toBeLessThan(-1.5);
+});
+
+test.each([1, 2, 3])(
+  'order %d reaches the viscosity solution of a non-convex H with fixed steps of CFL 5',
+  async (order) => {
+    const errors = [];
+    for (const cells of [240, 480]) {
+      const sim = await solve({
+        ...hjRiemann({ cells: cells + 1 }),
+        scheme: kernelBased({ order }),
+        dt: 10 / 3 / cells,
+      });
+      errors.push(sim.errors().phi.max);
+    }
+    expect(orders(errors)[0]).toBeGreaterThan(0.8);
+  },
+);
+
+describe('a step beyond the limit is warned of', () => {
+  const ring = { grid: box(0, 1, 128), boundary: 'periodic' };
+  const runAt = (problem, cfl) => {
+    const random = seededRandom(3);
+    return takeSteps(createSimulation({ ...ring, initial: () => random() - 0.5, ...problem, cfl }), 200);
+  };
+
+  test.each([
+    [
+      'too great a beta',
+      { equation: advection({ velocity: [1] }), scheme: kernelBased({ beta: 3, quadrature: 'linear' }) },
+    ],
+    ['too great a beta for heat', { equation: heat(), scheme: kernelBased({ beta: 1.5 }), grid: box(0, 1, 16) }],
+    ['a time scale', { equation: wave(), scheme: kernelBased({ timeScale: 0.02 }) }],
+  ])('%s: the limit is the real one', (_, problem) => {
+    const [warning] = takeSteps(createSimulation({ ...ring, initial: () => 0, ...problem, cfl: 50 }), 1).status()
+      .warnings;
+    const limit = Number(/safe only up to ([\d.]*\d)/.exec(warning)[1]);
+    const [below, above] = [runAt(problem, 0.95 * limit), runAt(problem, 2 * limit)];
+    expect(below.status().warnings).toEqual([]);
+    expect(sizeOf(below)).toBeLessThan(1);
+    expect(sizeOf(above)).toBeGreaterThan(100);
+  });
+
+  test.each([
+    [advection({ velocity: [1] }), 1, 2],
+    [advection({ velocity: [1] }), 2, 1],
+    [advection({ velocity: [1] }), 3, 1.243],
+    [heat(), 3, 0.8375],
+    [wave(), 3, 1],
+  ])('%s of order %d has no limit at beta = %d, and has one just above', (equation, order, beta) => {
+    const limitAt = (given) =>
+      createSimulation({ ...ring, equation, initial: () => 0, scheme: kernelBased({ order, beta: given }) }).integrator
+        .courantLimit;
+    expect(limitAt(beta)).toBe(Infinity);
+    expect(limitAt(1.02 * beta)).toBeLessThan(1000);
+  });
+
+  test('order 3 without its damping grows, and says so', () => {
+    const sim = runAt({ equation: advection({ velocity: [1] }), scheme: kernelBased({ damping: false }) }, 5);
+    expect(sim.status().warnings).toEqual([expect.stringMatching(/safe only up to 0\.15/)]);
+    expect(sizeOf(sim)).toBeGreaterThan(100);
+  });
+
+  test('a stepper that lets every wave grow has no safe step', () => {
+    const sim = takeSteps(
+      createSimulation({ ...ring, equation: wave(), initial: () => 0, stepper: sharpwave.sspRk1() }),
+      1,
+    );
+    expect(sim.status().warnings).toEqual([expect.stringMatching(/sspRk1\(\) is safe only up to 0\./)]);
+  });
+});
+
+test('boundary data that jump are not differentiated, and that is counted', async () => {
+  const boundary = dirichlet(({ y }, t) => Number(t > 0.107 && y > 0.4));
+  for (const equation of [heat(), advection({ velocity: [1, 0.3] })]) {
+    const sim = await solve({
+      equation,
+      grid: box(0, 1, 24, 24),
+      initial: () => 0,
+      boundary,
+      scheme: kernelBased(),
+      until: 0.3,
+    });
+    expect(least(sim.field('u'))).toBeGreaterThan(-0.1);
+    expect(greatest(sim.field('u'))).toBeCloseTo(1, 0.7);
+    expect(sim.status().repairsByKind.roughBoundaryData).toBeGreaterThan(0);
+  }
+});
+
+test('insulated heat keeps its integral, and so does periodic advection with the linear quadrature', async () => {
+  const initial = ({ x }) => 1 + exp(cos(2 * PI * x) + cos(PI * 4 * x));
+  const swirl = advection({ velocity: ({ x }) => [0.2 + sin(2 * PI * x)] });
+  for (const [equation, boundary, margin] of [
+    [heat(), 'wall', 1e-6],
+    [swirl, 'periodic', 1e-13],
+  ]) {
+    const sim = createSimulation({
+      equation,
+      boundary,
+      grid: box(0, 1, 80),
+      initial,
+      scheme: kernelBased({ quadrature: 'linear' }),
+    });
+    const before = sim.totals().u;
+    await sim.run({ until: 0.05 });
+    expect(Math.abs(sim.totals().u / before - 1)).toBeLessThan(margin);
+  }
+});
+
+test.each([
+  ['heat', (length, time) => heat({ diffusivity: (0.05 * length ** 2) / time })],
+  ['waves', (length, time) => wave({ speed: length / time })],
+  ['advection', (length, time) => advection({ velocity: [length / time] })],
+  ['a Hamiltonian', (length, time) => carried([length / time])],
+])('%s does not depend on units, and a constant stays constant', async (_, equationOf) => {
+  const runIn = async (length, time, height, shape) => {
+    const state = ({ x }, t) => height * shape(x / length, t / time);
+    const problem = {
+      equation: equationOf(length, time),
+      grid: box(0, length, 40),
+      scheme: kernelBased(),
+      until: 0.3 * time,
+    };
+    const sim = await solve({ ...problem, initial: state, boundary: dirichlet(state) });
+    return sim.field(sim.conservedFields[0]).map((value) => value / height);
+  };
+  const tent = (x, t) => Math.max(0, 0.2 - Math.abs(x - 0.4)) + sin(t);
+  const plain = await runIn(1, 1, 1, tent);
+  expect(largestDifference(await runIn(2 ** 30, 2 ** -20, 2 ** -40, tent), plain)).toBeLessThan(1e-10);
+  expect(new Set(await runIn(3, 7, 1, () => 0.1))).toEqual(new Set([0.1]));
+});
+
+test('the filter keeps a trapezoid within its range, which the tension alone does not', async () => {
+  const [filtered, bare] = [
+    await solve(hjAdvection()),
+    await solve({ ...hjAdvection(), scheme: kernelBased({ filter: false, tension: 1 }) }),
+  ];
+  expect(least(filtered.field('phi'))).toBeGreaterThan(-0.005);
+  expect(least(bare.field('phi'))).toBeCloseTo(-0.04, 2);
+});
+
+test('a Hamiltonian of the user, which starts at rest, is driven by its boundary', async () => {
+  const exact = ({ x }, t) => Math.min(0, x - t / 2);
+  const equation = hamiltonJacobi({ hamiltonian: (p) => (p[0] * p[0]) / 2 });
+  const boundary = { xMin: dirichlet(exact), xMax: 'wall' };
+  const sim = await solve({
+    equation,
+    grid: box(0, 1, 100),
+    initial: exact,
+    exact,
+    boundary,
+    scheme: kernelBased(),
+    until: 1,
+  });
+  expect(sim.errors().phi.max).toBeLessThan(0.01);
+});
+
+test('both backends give the same bits', async () => {
+  for (const problem of [drum({ cells: 15 }), hjRiemann({ cells: 21 })]) {
+    const [native, reference] = [await solve(problem), await solve(problem, { backend: 'reference' })];
+    expect(fingerprint(native)).toBe(fingerprint(reference));
+  }
+});
+
+test('data that fail leave the last good state', async () => {
+  const boundary = dirichlet((_, t) => (t > 0.25 ? NaN : t));
+  const sim = createSimulation({ equation: heat(), grid: box(0, 1, 10), initial: () => 0, boundary, dt: 0.1 });
+  await sim.run({ until: 0.2 });
+  const before = fingerprint(sim);
+  await expectRefusal(() => sim.step(), 'INVALID_DATA', /Step 3.*dirichlet data of xMin at x = 0, t = 0.3: u is NaN/);
+  expect(fingerprint(sim)).toBe(before);
+});
+
+test.each([
+  [{ scheme: sharpwave.weno() }, /weno\(\) cannot solve heat\(\).*kernelBased/],
+  [{ stepper: sharpwave.bdf2() }, /not with bdf2/],
+  [{ scheme: kernelBased({ flux: 'lf' }) }, /flux has no meaning/],
+  [{ equation: wave(), boundary: 'outflow' }, /no outflow condition on xMin.*dirichlet or neumann or wall/],
+  [{ equation: convectionDiffusion({ velocity: [1] }), boundary: 'wall' }, /would cross it/],
+  [{ equation: advection({ velocity: [1] }), boundary: neumann(0) }, /no neumann condition. Use kernelBased/],
+  [{ equation: sharpwave.burgers(), scheme: kernelBased() }, /cannot solve burgers/],
+  [{ grid: grid({ x: { from: 0, to: 1, nodes: 9 } }), boundary: 'periodic' }, /cells in place of nodes/],
+  [{ grid: sharpwave.curvilinearGrid({ x: unit(8), map: ({ x }) => x }) }, /not Cartesian/],
+])('what makes no sense is refused, case %#', async (change, message) => {
+  const problem = { equation: heat(), grid: box(0, 1, 8), initial: () => 0, boundary: dirichlet(0), ...change };
+  await expectRefusal(() => createSimulation(problem), 'INCOMPATIBLE', message);
+});
+
+test('bad options and bad data are named', async () => {
+  await expectRefusal(() => heat({ diffusivity: -1 }), 'INVALID_OPTION', /diffusivity must be a positive number/);
+  await expectRefusal(() => neumann('1'), 'INVALID_OPTION', /a finite number, or a function/);
+  await expectRefusal(() => dirichlet(0, { derivative: () => 0 }), 'INVALID_OPTION', /Did you mean 'derivatives'/);
+  const problem = {
+    equation: wave(),
+    grid: box(0, 1, 8),
+    initial: () => 0,
+    boundary: dirichlet(0, { derivatives: () => [0] }),
+  };
+  await expectRefusal(() => createSimulation(problem).step(), 'INVALID_DATA', /the derivative is \[ 0 \]/);
+  await expectRefusal(
+    () => createSimulation({ ...problem, initial: () => ({ u: 0, dut: 1 }) }),
+    'INVALID_DATA',
+    /'dudt'/,
+  );
+});
+
+test.each([1, 2, 3, 5])('a line of %d cells holds a straight steady state', async (cells) => {
+  const exact = ({ x }) => 1 + 2 * x;
+  const boundary = { xMin: dirichlet(1), xMax: neumann(2) };
+  const sim = await solve({
+    equation: heat(),
+    grid: box(0, 1, cells),
+    initial: () => 0,
+    exact,
+    boundary,
+    dt: 0.1,
+    until: 15,
+  });
+  expect(sim.errors().u.max).toBeLessThan(1e-6);
+});
