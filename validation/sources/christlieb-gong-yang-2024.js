@@ -17,7 +17,7 @@ const waveMethod = (order) => ({
 });
 const rod = (ends) => (order, cfl, cells) => ({
   ...heatRod({ ends, cells: cells + 1 }),
-  scheme: published(order),
+  scheme: published(order, { beta: BETAS[order - 1] }),
   dt: cfl / cells,
 });
 
@@ -58,7 +58,7 @@ export default {
   source: 'Christlieb, Gong and Yang (2024)',
   citation:
     'A. Christlieb, S. Gong and H. Yang, _Boundary corrections for kernel approximation to differential operators_. ' +
-    'Errors are the largest over the points. Unless stated, runs use `resetBoundary: false`, and dt = CFL dx.',
+    'Errors are the largest over the points. Unless stated, runs use `resetBoundary: false` and dt = CFL dx. Beta is 2, 1 and 0.8 for the three orders, and half that in 2D.',
   tables: [
     errorTable(
       'Table 6.1',
@@ -266,9 +266,13 @@ export default {
     ),
     errorTable(
       'Table 6.9',
-      '`heat-plate` with the defaults, and dt = CFL / cells. The centres of one cell fewer leave the printed half cells at the ends. No point lies on the boundary to drift, so order 1 converges at second order.',
+      '`heat-plate`, with the boundary data matched to each stage, and dt = CFL / cells. The centres of one cell fewer leave the printed half cells at the ends. No point lies on the boundary to drift, so order 1 converges at second order.',
       byOrder(BOUND, CLOSE, CLOSE),
-      (order, cfl, cells) => ({ ...heatPlate({ cells: cells - 1 }), scheme: kernelBased({ order }), dt: cfl / cells }),
+      (order, cfl, cells) => ({
+        ...heatPlate({ cells: cells - 1 }),
+        scheme: kernelBased({ order, beta: BETAS[order - 1] / 2 }),
+        dt: cfl / cells,
+      }),
       [
         [0.5, 20, '5.97e-2', '1.56e-3', '4.65e-4'],
         [0.5, 40, '2.99e-2', '4.12e-4', '8.45e-5'],

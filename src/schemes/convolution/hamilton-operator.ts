@@ -1,11 +1,13 @@
 import type { Moment } from '../../core/moment.js';
 import { sameMoment } from '../../core/moment.js';
+import type { HamiltonPhysics } from '../../equations/hamilton-jacobi.js';
 import type { State } from '../../grids/state.js';
 import type { Fault, Stage } from '../../steppers/stepper.js';
 import { HamiltonianTerm } from '../hamilton-jacobi/hamiltonian-term.js';
 import type { SchemeContext } from '../scheme.js';
 import { closeEnd, JET_LENGTH, openEnd } from './closures.js';
 import { EndData } from './end-data.js';
+import { EnteringWaves } from './entering-waves.js';
 import { EstimatedDerivatives, fitDegree } from './estimated-derivatives.js';
 import { gridLines } from './grid-lines.js';
 import type { SweptAxis } from './kernel-operator.js';
@@ -35,6 +37,7 @@ export class HamiltonOperator extends KernelOperator {
   private readonly term: HamiltonianTerm;
   private readonly sum: ReturnType<typeof sumOf>;
   private readonly beta: number;
+  private readonly entering: EnteringWaves;
   private readonly outside: Uint32Array;
   private readonly jet = new Float64Array(JET_LENGTH);
   /** The speeds at the start of the step, from first differences. */
@@ -58,8 +61,10 @@ export class HamiltonOperator extends KernelOperator {
       );
       return { lines, mapping, sweep, data, estimates: new EstimatedDerivatives(sweep), planes };
     });
-    const isEstimated = method.order < 3 && this.axes.some(({ lines }) => !lines.isPeriodic);
-    this.beta = betaOf(method, 1, this.axes.length, isEstimated);
+    const isEstimated = this.axes.some(({ lines }) => !lines.isPeriodic);
+    this.beta = betaOf(method, 'transport', this.axes.length, isEstimated);
+    const ends = this.axes.flatMap(({ lines }) => lines.ends);
+    this.entering = new EnteringWaves((context.model.physics as HamiltonPhysics).hamiltonian, context.grid, ends);
     this.outside = this.outsideOffsets();
   }
 
@@ -117,6 +122,7 @@ export class HamiltonOperator extends KernelOperator {
     this.moveDataTo(moment);
     for (const axis of this.axes) firstDifferences(axis, state.values);
     const speeds = [...this.term.prepare(state, moment.time)];
+    this.entering.update(this.term.derivatives, moment.time);
     this.surveyed = { state, revision: state.revision, time: moment.start, speeds };
     return speeds;
   }
@@ -144,6 +150,7 @@ export class HamiltonOperator extends KernelOperator {
     const { lines, mapping, sweep, data, estimates } = axis;
     const jet = this.jet.fill(0);
     if (lines.ends[end].condition === 'outflow') {
+      if (this.entering.isEntering(lines.ends[end])) return jet.fill(phi[sweep.offsetAt(end)], 0, 1);
       jet[0] = sweep.extrapolate(end, phi);
       estimates.fill(end, phi, alpha, 1, 1, jet);
       return jet;

@@ -18,7 +18,7 @@ import { courantLimitOf } from './stability.js';
 export interface KernelBasedOptions {
   /** The number of terms, and the order in time. By default 3. */
   order?: 1 | 2 | 3;
-  /** Shortens the kernel, which lowers the error. By default the greatest that is stable at every step size. */
+  /** Shortens the kernel, which lowers the error. The default is stable at every step size. */
   beta?: number;
   /** Whether a first derivative of order 3 has the extra term that makes it stable. By default it has. */
   damping?: boolean;

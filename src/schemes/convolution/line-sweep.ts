@@ -145,8 +145,9 @@ export class LineSweep {
   }
 
   /** The value at an end, from the points alone. */
-  extrapolate(end: number, input: Float64Array): number {
-    const { extrapolation } = this.shapeRules[this.shapeOfEnd[end]].rule;
+  extrapolate(end: number, input: Float64Array, isStraight = false): number {
+    const { rule } = this.shapeRules[this.shapeOfEnd[end]];
+    const extrapolation = isStraight ? rule.straightExtrapolation : rule.extrapolation;
     const nearest = input[this.offsetAt(end)];
     let change = 0;
     for (let k = 1; k < extrapolation.length; k++)

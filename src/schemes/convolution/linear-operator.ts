@@ -29,6 +29,8 @@ interface Part extends SweptAxis {
 const ESTIMATED =
   'The equation does not determine the derivatives on the boundary, so they are estimated, which lowers the order ' +
   'in time to between 1 and 2. Give dirichlet or neumann its derivatives, or take shorter steps.';
+/** As a share of the greatest speed. */
+const BRISK_OUTFLOW = 0.25;
 
 function laplacianCoefficient(physics: ModelPhysics): number {
   return physics.law === 'wave' ? physics.speed ** 2 : 'diffusivity' in physics ? physics.diffusivity : 0;
@@ -67,7 +69,7 @@ export class LinearOperator extends KernelOperator {
   /** The rate of the last field, and then a flux if the velocity varies. */
   private readonly rates: Float64Array;
   private readonly flux: Float64Array | undefined;
-  private readonly mustDamp: boolean;
+  private readonly isFed: boolean;
   private readonly jet = new Float64Array(JET_LENGTH);
 
   constructor(context: SchemeContext, method: Method) {
@@ -98,7 +100,7 @@ export class LinearOperator extends KernelOperator {
     const estimating = this.axes.filter(({ lines: { ends }, data }) =>
       ends.some((_, end) => !data.hasDerivatives(end)),
     );
-    this.mustDamp = method.order < 3 && (estimating.length > 0 || velocityField !== undefined);
+    this.isFed = estimating.length > 0 || velocityField !== undefined;
     if (!this.isWave && method.order > 1 && estimating.some(({ rank }) => rank === 2)) {
       context.warn('boundary-derivatives', ESTIMATED);
     }
@@ -183,7 +185,8 @@ export class LinearOperator extends KernelOperator {
   }
 
   private alphaOf(rank: 1 | 2, coefficient: number, step: number): number {
-    const beta = betaOf(this.method, rank, this.axes.length, this.mustDamp);
+    const kind = rank === 1 ? 'transport' : this.isWave ? 'wave' : 'diffusion';
+    const beta = betaOf(this.method, kind, this.axes.length, this.isFed);
     const alphaToRank = beta / (coefficient * step);
     return rank === 1 ? alphaToRank : Math.sqrt(alphaToRank / (this.isWave ? (this.method.timeScale ?? step) : 1));
   }
@@ -209,9 +212,18 @@ export class LinearOperator extends KernelOperator {
     const { data, sweep, lines } = part;
     jet.fill(0);
     if (this.holdsValue(part, end)) jet[0] = this.givenValue(part, end, u);
-    else if (this.laplacian === 0 && !this.isInflow(lines.axis, end)) jet[0] = sweep.extrapolate(end, u);
+    else if (this.laplacian === 0 && !this.isInflow(lines.axis, end)) jet[0] = this.outflowValue(part, end, u);
     else jet[0] = sweep.valueForSlope(end, u, (jet[1] = data.datum(end)));
     return jet;
+  }
+
+  /** Where little flows out, nothing flushes the errors of a high-order extrapolation, so it fades to a straight one. */
+  private outflowValue({ sweep, lines: { axis } }: Part, end: number, u: Float64Array): number {
+    const { varying } = this;
+    const trust = varying
+      ? Math.min(1, Math.abs(varying.atEnds[axis][end]) / (BRISK_OUTFLOW * varying.speeds[axis]))
+      : 1;
+    return trust * sweep.extrapolate(end, u) + (1 - trust) * sweep.extrapolate(end, u, true);
   }
 
   private finishJet({ data, estimates, rank }: Part, end: number, u: Float64Array, alpha: number): void {

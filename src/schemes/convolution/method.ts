@@ -16,18 +16,24 @@ export interface Method {
   readonly resetBoundary?: boolean;
 }
 
-/** For the first and the second derivative and each order. The limits at order 3 are 1.243 and 0.8375. */
-const STABLE_BETAS = [
-  [2, 1, 1.2],
-  [2, 1, 0.8],
-];
+/**
+ * For each order. At order 3 the limits are 1.243 for transport, 1 for waves and 0.8375 for diffusion. Near its limits
+ * diffusion leaves the shortest waves to ring, so it has the values that damp them most.
+ */
+const USUAL_BETAS = { transport: [2, 1, 1.2], wave: [2, 1, 0.8], diffusion: [1, 0.5, 0.5] };
 
-/** At the limits of orders 1 and 2 the shortest waves do not decay, and estimates or varying speeds would feed them. */
+/** Transport of orders 1 and 2 does not damp the shortest waves, and estimates or varying speeds would feed them. */
 const DAMPING_SHARE = 0.8;
 
 /** The derivatives of an equation share the stepper's region of stability, so each gets its part of beta. */
-export function betaOf({ beta, order }: Method, rank: 1 | 2, derivatives: number, mustDamp: boolean): number {
-  return beta ?? ((mustDamp ? DAMPING_SHARE : 1) * STABLE_BETAS[rank - 1][order - 1]) / derivatives;
+export function betaOf(
+  { beta, order }: Method,
+  kind: keyof typeof USUAL_BETAS,
+  derivatives: number,
+  isFed: boolean,
+): number {
+  const share = isFed && kind === 'transport' && order < 3 ? DAMPING_SHARE : 1;
+  return beta ?? (share * USUAL_BETAS[kind][order - 1]) / derivatives;
 }
 
 export function stencilOf(quadrature: Quadrature, { tension = 0 }: Method): Stencil {

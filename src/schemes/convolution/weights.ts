@@ -135,6 +135,7 @@ export interface EndGeometry {
 export class EndRule {
   /** On the points from the nearest on: the value at the end. */
   readonly extrapolation: readonly number[];
+  readonly straightExtrapolation: readonly number[];
   /** On the taps of {@link END}: the inward slope at the end. */
   readonly slope: readonly number[];
   readonly gap: number;
@@ -166,7 +167,9 @@ export class EndRule {
     this.ghosts = [-1, farGhost].flatMap((at) => byTap(at, 1).map((terms) => terms[0]));
     this.bulges = [byTap(0, -gap).map(bulge), byTap(-gap, gap).map(bulge)];
     this.slope = byTap(-gap, 1).map((terms) => terms.at(1) ?? 0);
-    this.extrapolation = derivativeWeights(points.slice(0, degree + 1).map((at) => at + gap))[0];
+    [this.extrapolation, this.straightExtrapolation] = [degree + 1, 2].map(
+      (count) => derivativeWeights(points.slice(0, count).map((at) => at + gap))[0],
+    );
   }
 
   /** Writes a row of {@link END}. */

@@ -42,12 +42,7 @@ describe('the order holds up to the boundary', () => {
     ['heat on a stretched axis', heat(), (n) => grid({ x: uneven(2 * n) }), warming, outward(warming)],
     ['heat in a square', heat(), square, warming2d, { x: outward(warming2d), y: dirichlet(warming2d) }],
     ['heat with both conditions on a side', heat(), square, warming2d, { x: mixed, y: fixed }],
-    [
-      'heat in a cube',
-      heat(),
-      (n) => box(0, 1, n / 2, n / 2, n / 2),
-      ({ x, y, z }, t) => exp(x - y + z / 2 + 2.25 * t),
-    ],
+    ['heat in a cube', heat(), (n) => box(0, 1, n, n / 2, n / 2), ({ x, y, z }, t) => exp(x - y + z / 2 + 2.25 * t)],
     ['heat in an annulus', heat(), annulus, warming2d, dirichlet(warming2d, along(warming2d, [1, -1]))],
     [
       'convection-diffusion',
@@ -243,6 +238,36 @@ test('boundary data that jump are not differentiated, and that is counted', asyn
     expect(greatest(sim.field('u'))).toBeCloseTo(1, 0.7);
     expect(sim.status().repairsByKind.roughBoundaryData).toBeGreaterThan(0);
   }
+});
+
+test('a wall that is suddenly hot does not make heat ring', () => {
+  const sim = createSimulation({ equation: heat(), grid: box(0, 1, 100), initial: () => 0, boundary: dirichlet(1) });
+  for (let step = 0; step < 5; step++) expect(sizeOf(takeSteps(sim, 1))).toBeLessThan(1);
+  expect(least(sim.field('u'))).toBeGreaterThan(-0.01);
+});
+
+test.each(['wall', 'outflow'])('a vortex that stagnates at %s sides stirs without growth', async (boundary) => {
+  const equation = advection({ velocity: ({ x, y }) => [sin(PI * x) * cos(PI * y), -cos(PI * x) * sin(PI * y)] });
+  const sim = await solve({
+    equation,
+    grid: box(0, 1, 14, 14),
+    initial: ({ x }) => x,
+    boundary,
+    scheme: kernelBased(),
+    until: 8,
+  });
+  expect(sizeOf(sim)).toBeLessThan(1);
+  expect(sim.totals().u).toBeCloseTo(0.5, 2);
+});
+
+test.each([
+  ['a built-in Hamiltonian', hamiltonians.normalMotion()],
+  ["a user's", (p) => Math.hypot(p[0], p[1])],
+])('with %s, nothing comes in through an embedded outflow', async (_, hamiltonian) => {
+  const problem = { equation: hamiltonJacobi({ hamiltonian }), grid: annulus(24), boundary: 'outflow', until: 5 };
+  const sim = await solve({ ...problem, initial: ({ x }) => 1 + x });
+  // The least value in the domain spreads over all of it.
+  expect(sizeOf(sim)).toBeLessThan(0.15);
 });
 
 test('insulated heat keeps its integral, and so does periodic advection with the linear quadrature', async () => {
