@@ -77,6 +77,7 @@ export type { ErrorNorms } from './math/norms.js';
 export { centralPade, enoPade, linearUpwind, type EnoPadeOptions } from './schemes/compact/eno-pade.js';
 export { kernelBased, type KernelBasedOptions } from './schemes/convolution/kernel-based.js';
 export { hjEno, hjWeno, type HjEnoOptions, type HjWenoOptions } from './schemes/hamilton-jacobi/schemes.js';
+export { localVelocityGrids, type LocalVelocityGridsOptions } from './schemes/local-grids/local-velocity-grids.js';
 export type { Scheme, Source } from './schemes/scheme.js';
 export {
   fourierShift,

@@ -13,4 +13,5 @@ export {
 } from './schemes/convolution/operators.js';
 export { oneSidedGradient, type OneSidedGradientOptions } from './schemes/hamilton-jacobi/operators.js';
 export { signedDistance, type SignedDistanceOptions } from './schemes/hamilton-jacobi/signed-distance.js';
+export { matchMoments, type MatchMomentsOptions } from './schemes/local-grids/operators.js';
 export { shift, type ShiftOptions } from './schemes/semi-lagrangian/operators.js';

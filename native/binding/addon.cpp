@@ -12,6 +12,7 @@
 #include "binding/convolution.h"
 #include "binding/flux-sweep.h"
 #include "binding/hamiltonian-sweep.h"
+#include "binding/local-grids.h"
 #include "binding/shift.h"
 #include "simd/thread-pool.h"
 
@@ -49,6 +50,7 @@ Napi::Object initialise(Napi::Env env, Napi::Object exports) {
   exports.Set("Collider", defineCollider(env));
   exports.Set("BandedSolver", defineBandedSolver(env));
   exports.Set("LineSystems", defineLineSystems(env));
+  exports.Set("workOnLocalGrids", Napi::Function::New<workOnLocalGrids>(env));
   exports.Set("Shifter", defineShifter(env));
   exports.Set("LatticeSums", defineLatticeSums(env));
   return exports;

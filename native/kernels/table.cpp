@@ -5,6 +5,7 @@
 #include "kernels/hamiltonian-sweep.h"
 #include "kernels/line-shift.h"
 #include "kernels/line-systems.h"
+#include "kernels/local-grids.h"
 #include "kernels/mapped-sweep.h"
 #include "kernels/moments.h"
 #include "kernels/plane-shift.h"
@@ -14,9 +15,9 @@ namespace sharpwave::SHARPWAVE_TARGET {
 
 // Constant-initialised: no code of a target may run before the processor is known to support it.
 extern constexpr KernelTable kKernels{
-    shiftLines,   shiftPlanes,   sumMoments,      surveyRow,        collide,          fluxNeeds,    fluxStage,
-    fluxSurvey,   mappedNeeds,   mappedStage,     mappedSurvey,     convolveSegments, factorBanded, solveBanded,
-    solveCompact, assembleLines, surveyGradients, writeDerivatives, hamiltonianStage,
+    workOnLocalGrid, shiftLines,   shiftPlanes,   sumMoments,      surveyRow,        collide,          fluxNeeds,
+    fluxStage,       fluxSurvey,   mappedNeeds,   mappedStage,     mappedSurvey,     convolveSegments, factorBanded,
+    solveBanded,     solveCompact, assembleLines, surveyGradients, writeDerivatives, hamiltonianStage,
 };
 
 }  // namespace sharpwave::SHARPWAVE_TARGET

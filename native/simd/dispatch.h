@@ -9,12 +9,14 @@
 #include "kernels/convolution-plan.h"
 #include "kernels/flux-plan.h"
 #include "kernels/hamiltonian-plan.h"
+#include "kernels/local-grid-plan.h"
 #include "kernels/shift-plan.h"
 
 namespace sharpwave {
 
 // The entry points of one target. Each works on one block, on the calling thread.
 struct KernelTable {
+  void (*workOnLocalGrid)(const LocalWork&, ptrdiff_t cell, double* scratch);
   int64_t (*shiftLines)(const ShiftPlan&, const Shift&, const ShiftSite&, double* scratch);
   int64_t (*shiftPlanes)(const ShiftPlan&, const Shift&, const ShiftSite&, double* scratch);
   void (*sumMoments)(const MomentPlan&, const double* values, int width, const double* weights, int count, double* sums,

@@ -4,6 +4,7 @@ import { show, suggestName } from '../core/text.js';
 import { centralPade, enoPade, linearUpwind } from '../schemes/compact/eno-pade.js';
 import { kernelBased } from '../schemes/convolution/kernel-based.js';
 import { hjEno, hjWeno } from '../schemes/hamilton-jacobi/schemes.js';
+import { localVelocityGrids } from '../schemes/local-grids/local-velocity-grids.js';
 import type { Scheme } from '../schemes/scheme.js';
 import {
   fourierShift,
@@ -51,6 +52,7 @@ export const schemes: Factories<Scheme> = {
   fourierShift,
   backwardTracing,
   unsplitWeno,
+  localVelocityGrids,
   kernelBased,
   hjWeno,
   hjEno,

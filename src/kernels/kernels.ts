@@ -3,6 +3,7 @@ import type { Collider, CollisionPlan } from './collision-plan.js';
 import type { ConvolutionPlan, ConvolutionSweep } from './convolution-plan.js';
 import type { FluxPlan, FluxSweep } from './flux-plan.js';
 import type { HamiltonianPlan, HamiltonianSweep } from './hamiltonian-plan.js';
+import type { LocalWork } from './local-grid-plan.js';
 import type { Lattice, LatticeSums, Shifter, ShiftPlan } from './shift-plan.js';
 
 export const SIMD_TARGETS = ['baseline', 'avx2', 'avx512'] as const;
@@ -24,6 +25,7 @@ export interface Kernels {
   fluxSweep(plan: FluxPlan): FluxSweep;
   hamiltonianSweep(plan: HamiltonianPlan): HamiltonianSweep;
   convolutionSweep(plan: ConvolutionPlan): ConvolutionSweep;
+  workOnLocalGrids(work: LocalWork): void;
   shifter(plan: ShiftPlan): Shifter;
   latticeSums(lattice: Lattice): LatticeSums;
   collider(plan: CollisionPlan): Collider;

@@ -31,6 +31,7 @@ export { advectedDisc, advectedProfile } from './profiles.js';
 export { buckleyLeverett, burgersLayer, burgersQuadrants, burgersRiemann, quarticFlux } from './scalar-shocks.js';
 export { cavitation, linearSystem, raySystem } from './systems.js';
 export { damBreak, lakePulse } from './water.js';
+export { argonBlastWaves, argonShockTube } from './wide-temperatures.js';
 export { standingShock } from './standing-shock.js';
 export {
   hjBurgers,

@@ -27,7 +27,7 @@ const ADVECTION_SCHEMES = [...FLUX_SCHEMES, ...LINE_TRANSPORTS, 'backwardTracing
 const SCHEMES_BY_LAW: Record<ModelPhysics['law'], readonly string[]> = {
   euler: FLUX_SCHEMES,
   vlasov: [...LINE_TRANSPORTS, 'unsplitWeno'],
-  bgk: LINE_TRANSPORTS,
+  bgk: [...LINE_TRANSPORTS, 'localVelocityGrids'],
   relaxation: LINE_TRANSPORTS,
   advection: ADVECTION_SCHEMES,
   'variable-advection': ADVECTION_SCHEMES,

@@ -13,6 +13,7 @@ import {
   HISTORY_NUMBERS_PATH,
   historyPath,
   partRecord,
+  raggedPath,
   spaceFieldPath,
 } from '../io/snapshot/header.js';
 import type { StoredArray } from '../io/snapshot/snapshot-file.js';
@@ -20,7 +21,7 @@ import { readSnapshotFile, storedList, writeSnapshotFile } from '../io/snapshot/
 import { describeGrid, shapeOf, storeGrid } from '../io/snapshot/stored-grid.js';
 import type { Simulation } from './simulation.js';
 
-function headerOf(simulation: Simulation): Header {
+function headerOf(simulation: Simulation, ragged?: readonly Float64Array[]): Header {
   const { problem, grid, equation, scheme, stepper, sides, stepRule, model, integrator, progress } = simulation;
   const { states, numbers } = integrator.history;
   return {
@@ -36,11 +37,12 @@ function headerOf(simulation: Simulation): Header {
     fields: [...model.fields],
     spaceFields: simulation.spaceView && [...simulation.spaceFields],
     history: { states: states.map(({ fieldCount }) => fieldCount), numbers: numbers.length },
+    ragged: ragged?.map(({ length }) => length),
     progress: progress.toRecord(),
   };
 }
 
-function arraysOf({ grid, model, integrator }: Simulation): StoredArray[] {
+function arraysOf({ grid, model, integrator }: Simulation, ragged: readonly Float64Array[] = []): StoredArray[] {
   const shape = shapeOf(grid);
   const planesOf = (state: State, pathOf: (field: number) => string): StoredArray[] =>
     Array.from({ length: state.fieldCount }, (_, field) => ({
@@ -54,6 +56,7 @@ function arraysOf({ grid, model, integrator }: Simulation): StoredArray[] {
     ...planesOf(integrator.state, (field) => fieldPath(model.fields[field])),
     ...states.flatMap((state, index) => planesOf(state, (field) => historyPath(index, field))),
     ...(numbers.length > 0 ? [storedList(HISTORY_NUMBERS_PATH, numbers)] : []),
+    ...ragged.map((list, number) => storedList(raggedPath(number), list)),
   ];
 }
 
@@ -64,7 +67,8 @@ export async function saveSimulation(simulation: Simulation, path: string): Prom
     const overSpace = spaceFields.map((name) =>
       storedList(spaceFieldPath(name), simulation.field(name), shapeOf(grid.space)),
     );
-    return { header: headerOf(simulation), grid, arrays: [...arraysOf(simulation), ...overSpace] };
+    const ragged = simulation.integrator.history.ragged?.save();
+    return { header: headerOf(simulation, ragged), grid, arrays: [...arraysOf(simulation, ragged), ...overSpace] };
   });
 }
 
@@ -118,9 +122,12 @@ export async function restoreSimulation(simulation: Simulation, path: string, ho
     const own = headerOf(simulation);
     checkFits(path, stored, own);
     hooks.before();
+    const { ragged } = simulation.integrator.history;
+    const lists = ragged && stored.ragged?.map((length) => new Float64Array(length));
     return {
-      arrays: arraysOf(simulation),
+      arrays: arraysOf(simulation, lists),
       done() {
+        ragged?.restore(lists ?? []);
         const { progress } = simulation;
         const changes = changesOf(stored, own).join(', and from ');
         const change = `After step ${stored.progress.steps} the run changed from ${changes}.`;

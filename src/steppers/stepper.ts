@@ -59,6 +59,8 @@ export type Attempt =
 export interface History {
   readonly states: readonly State[];
   readonly numbers: Float64Array;
+  /** Lists whose number and lengths change from step to step. They are restored after the rest. */
+  readonly ragged?: { save(): Float64Array[]; restore(lists: readonly Float64Array[]): void };
 }
 
 /** What a simulation drives: a state, and a way of moving it on. */

@@ -1,6 +1,6 @@
 // Problems for restart tests. A test's child processes import this too, so it must not import vitest.
 import * as sharpwave from 'sharpwave';
-import { keenWave, landauDamping, landauDamping2d } from 'sharpwave/problems';
+import { argonShockTube, keenWave, landauDamping, landauDamping2d } from 'sharpwave/problems';
 
 import { exactly } from '../../dist/core/moment.js';
 import { part } from '../../dist/core/part.js';
@@ -89,6 +89,7 @@ const wholeSteps = {
   'driven plasma': { ...keenWave({ cells: [130, 128] }), dt: 0.2 },
   'unsplit plasma': { ...landauDamping({ amplitude: 0.9, cells: [9, 16] }), scheme: sharpwave.unsplitWeno() },
   'plasma in 2+2': { ...landauDamping2d({ cells: [4, 5, 9, 8] }), stepper: sharpwave.splitting({ method: 'rkn4' }) },
+  'local velocity grids': argonShockTube({ cells: 24, knudsen: 1e-7 }),
   'split swirl': { ...problems.swirl, scheme: sharpwave.slidingAverage() },
 };
 

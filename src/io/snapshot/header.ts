@@ -36,6 +36,8 @@ export const headerSchema = z.object({
   spaceFields: z.array(z.string()).optional(),
   /** The number of fields in each earlier state that the stepper keeps, and how many numbers it keeps. */
   history: z.object({ states: z.array(count), numbers: count }),
+  /** The lengths of the lists that a scheme with ragged storage keeps. */
+  ragged: z.array(count).optional(),
   progress: progressSchema,
 });
 
@@ -65,6 +67,10 @@ export function spaceFieldPath(name: string): string {
 
 export const HEADER_PATH = '/run';
 export const HISTORY_NUMBERS_PATH = '/history/numbers';
+
+export function raggedPath(list: number): string {
+  return `/history/ragged${list}`;
+}
 
 export function historyPath(state: number, field: number): string {
   return `/history/state${state}-field${field}`;

@@ -12,6 +12,7 @@ import type { FluxPlan } from '../flux-plan.js';
 import type { HamiltonianPlan } from '../hamiltonian-plan.js';
 import type { SimdTarget } from '../kernels.js';
 import type { AddonHamiltonianSweep } from './hamiltonian-sweep.js';
+import type { LocalWork } from '../local-grid-plan.js';
 import type { Lattice, LatticeSums, ShiftPlan } from '../shift-plan.js';
 import type { AddonShifter } from './shift.js';
 
@@ -39,6 +40,7 @@ export interface Addon {
   FluxSweep: new (plan: FluxPlan, simd: SimdTarget, threads: number) => AddonFluxSweep;
   HamiltonianSweep: new (plan: HamiltonianPlan, simd: SimdTarget, threads: number) => AddonHamiltonianSweep;
   ConvolutionSweep: new (plan: ConvolutionPlan, simd: SimdTarget, threads: number) => ConvolutionSweep;
+  workOnLocalGrids(simd: SimdTarget, threads: number, work: LocalWork, ...arrays: Float64Array[]): void;
   Shifter: new (plan: ShiftPlan, simd: SimdTarget, threads: number) => AddonShifter;
   LatticeSums: new (lattice: Lattice, simd: SimdTarget, threads: number) => LatticeSums;
   Collider: new (plan: CollisionPlan, simd: SimdTarget, threads: number) => Collider;

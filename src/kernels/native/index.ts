@@ -3,6 +3,7 @@ import type { Kernels, SimdTarget } from '../kernels.js';
 import type { Addon } from './addon.js';
 import { nativeFluxSweep } from './flux-sweep.js';
 import { nativeHamiltonianSweep } from './hamiltonian-sweep.js';
+import { arraysOfWork } from './local-grids.js';
 import { nativeShifter } from './shift.js';
 
 export function nativeKernels(addon: Addon, simd: SimdTarget, threads: number): Kernels {
@@ -17,6 +18,7 @@ export function nativeKernels(addon: Addon, simd: SimdTarget, threads: number): 
     fluxSweep: (plan) => nativeFluxSweep(new addon.FluxSweep(plan, simd, threads), plan.metrics),
     hamiltonianSweep: (plan) => nativeHamiltonianSweep(new addon.HamiltonianSweep(plan, simd, threads), plan.metrics),
     convolutionSweep: (plan) => new addon.ConvolutionSweep(plan, simd, threads),
+    workOnLocalGrids: (work) => addon.workOnLocalGrids(simd, threads, work, ...arraysOfWork(work)),
     shifter: (plan) => nativeShifter(new addon.Shifter(plan, simd, threads)),
     latticeSums: (lattice) => new addon.LatticeSums(lattice, simd, threads),
     collider: (plan) => new addon.Collider(plan, simd, threads),

@@ -7,6 +7,7 @@ import { ReferenceHamiltonianSweep } from './hamiltonian-sweep.js';
 import { ReferenceLineSystems } from './line-systems.js';
 import { ReferenceMappedSweep } from './mapped-sweep.js';
 import { ReferenceLineShifter } from './line-shift.js';
+import { workOnLocalGrids } from './local-grids.js';
 import { ReferenceLatticeSums } from './moments.js';
 import { ReferencePlaneShifter } from './plane-shift.js';
 
@@ -17,6 +18,7 @@ export const referenceKernels: Kernels = {
   fluxSweep: (plan) => (plan.metrics ? new ReferenceMappedSweep(plan, plan.metrics) : new ReferenceFluxSweep(plan)),
   hamiltonianSweep: (plan) => new ReferenceHamiltonianSweep(plan),
   convolutionSweep: (plan) => new ReferenceConvolutionSweep(plan),
+  workOnLocalGrids,
   shifter: (plan) => (plan.axes.length === 1 ? new ReferenceLineShifter(plan) : new ReferencePlaneShifter(plan)),
   latticeSums: (lattice) => new ReferenceLatticeSums(lattice),
   collider: (plan) => new ReferenceCollider(plan),

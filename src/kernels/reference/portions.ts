@@ -22,6 +22,12 @@ export const min = (a: number, b: number): number => (a < b ? a : b);
 export const max = (a: number, b: number): number => (a > b ? a : b);
 const square = (a: number): number => a * a;
 
+/** The generalised minmod slope. */
+export function minmod(steepness: number, behind: number, ahead: number): number {
+  const central = (ahead + behind) / 2;
+  return max(0, min(steepness * min(behind, ahead), central)) + min(0, max(steepness * max(behind, ahead), central));
+}
+
 /** Zhang and Shu (2010): the factor that brings deviations from `least` to `most` within the bounds. */
 export function shrinkage(value: number, least: number, most: number, lower: number, upper: number): number {
   const below = max(value - lower, 0);
@@ -214,10 +220,7 @@ function clampedPortions(method: MethodOf<'parabola' | 'slope'>, strip: Strip): 
       a[0] = (ahead + behind) / 2;
       a[1] = (ahead - behind) / 2;
     } else {
-      const central = (ahead + behind) / 2;
-      const least = method.steepness * min(behind, ahead);
-      const most = method.steepness * max(behind, ahead);
-      a[0] = max(0, min(least, central)) + min(0, max(most, central));
+      a[0] = minmod(method.steepness, behind, ahead);
     }
     excess[at] = fraction * dot(leaving, a);
   }
