@@ -81,7 +81,11 @@ void workOnLocalGrids(const Napi::CallbackInfo& info) {
     const double flight = work.cellsPerSpeed[n] * std::max(level.fastest, target.fastest);
     require(info.Env(), work.cellsPerSpeed[n] > 0 && flight < kLongestFlight, "the step is out of range");
     work.earlier[n] = level.view();
+    work.fastest = std::max(work.fastest, level.fastest);
   }
+  require(info.Env(), work.weights[1] == 0 || work.fastest * work.cellsPerSpeed[1] < kLongestFlight,
+          "the step is out of range");
+  require(info.Env(), work.fastest * work.cellsPerSpeed[0] < kLongestFlight, "the step is out of range");
 
   const auto task = [&](size_t item, double* scratch) {
     for (size_t cell = item * kCellsInTask; cell < std::min(cells, (item + 1) * kCellsInTask); cell++) {

@@ -34,6 +34,8 @@ struct LocalWork {
   // The present level and the one before it, which is not read where its weight is zero.
   LocalLevel earlier[2];
   double cellsPerSpeed[2], weights[2];
+  // No node of those levels reaches beyond this speed.
+  double fastest;
   LocalLevel target;
   CellRecord* records;
   double steepness;

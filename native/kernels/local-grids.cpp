@@ -122,15 +122,31 @@ void predict(const LocalWork& work, ptrdiff_t cell, double* moments) {
   }
 }
 
-// Remark 4.1: how many more nodes it takes before what arrives falls below the floor.
-double growthFrom(const LocalWork& work, ptrdiff_t cell, double node, double direction) {
+// Whether more mass than the floor arrives at velocities beyond an edge of the target's grid.
+bool spillsOver(const LocalWork& work, ptrdiff_t cell, double edge, double direction) {
   const VelocityGrid& grid = work.target.grids[cell];
-  for (double extra = 0; extra < kMostVelocities; extra++) {
+  const double velocity = grid.first + edge * grid.spacing;
+  const double from = direction > 0 ? velocity : -work.fastest, to = direction > 0 ? work.fastest : velocity;
+  double spilt = 0;
+  for (int level = 0; from < to && level < 2 && work.weights[level] != 0; level++) {
     double sums[3] = {};
-    arriveAt(work, cell, grid, node + direction * extra, false, sums);
-    if (!(__builtin_fabs(sums[0]) > work.records[cell].floor * grid.spacing)) return extra;
+    addLevel(work, level, work.weights[level], cell, from, to, sums);
+    spilt += __builtin_fabs(sums[0]);
   }
-  return kMostVelocities;
+  return spilt > work.records[cell].floor;
+}
+
+// After Remark 4.1, but by all the mass beyond an edge, which finds particles on the far side of a gap too.
+double growthFrom(const LocalWork& work, ptrdiff_t cell, double edge, double direction) {
+  double few = -1, enough = 0;
+  while (enough < kMostVelocities && spillsOver(work, cell, edge + direction * enough, direction)) {
+    few = enough, enough = 2 * enough + 1;
+  }
+  while (enough - few > 1) {
+    const double middle = __builtin_floor((few + enough) / 2);
+    (spillsOver(work, cell, edge + direction * middle, direction) ? few : enough) = middle;
+  }
+  return enough;
 }
 
 void transport(const LocalWork& work, ptrdiff_t cell, const Profile& own, CellRecord& record) {
@@ -202,8 +218,8 @@ void workOnLocalGrid(const LocalWork& work, ptrdiff_t cell, double* scratch) {
     case LocalTask::kPredict:
       return predict(work, cell, record.moments);
     case LocalTask::kGrow:
-      record.below = growthFrom(work, cell, -1, -1);
-      record.above = growthFrom(work, cell, work.target.grids[cell].count, 1);
+      record.below = growthFrom(work, cell, -0.5, -1);
+      record.above = growthFrom(work, cell, work.target.grids[cell].count - 0.5, 1);
       return;
     case LocalTask::kTransport:
       return transport(work, cell, {work, work.target, cell}, record);

@@ -20,7 +20,7 @@ export interface LocalLevel {
 /**
  * - `slopes-v`, then `slopes-x`, complete the target's nodes from their f.
  * - `predict` writes the moments of what arrives within each cell's old grids.
- * - `grow` writes how many nodes `below` and `above` the target's grid get more than the `floor`.
+ * - `grow` writes how many nodes `below` and `above` the target's grid needs, to miss no more mass than the `floor`.
  * - `transport` writes f and its moments. Where two levels give no gas, it takes one and sets `isFirstOrder`.
  * - `relax` moves f by its `share` towards the Maxwellian of the moments.
  */

@@ -11,7 +11,7 @@ import {
   semiLagrangianWeno,
 } from 'sharpwave';
 import { matchMoments } from 'sharpwave/operators';
-import { argonBlastWaves, argonShockTube, bgkPulses, bgkTwoBeams } from 'sharpwave/problems';
+import { argonBlastWaves, bgkPulses, bgkTwoBeams } from 'sharpwave/problems';
 import { expect, test } from 'vitest';
 
 import { selectKernels, supportedTargets } from '../../dist/kernels/backend.js';
@@ -41,14 +41,14 @@ test.each(['periodic', 'wall', 'outflow'])('every backend gives the same bits wi
   expect(new Set(runs.map((sim) => fingerprint(sim) + JSON.stringify(sim.totals()))).size).toBe(1);
 });
 
-test('growing tails keep mass and energy in a rarefied gas, where the published grids lose them', async () => {
-  const [grown, published] = await Promise.all(
+test('growing tails keep mass and energy, where narrow grids lose them', async () => {
+  const [grown, narrow] = await Promise.all(
     [{}, { tails: false }].map((options) =>
-      solve({ ...argonShockTube({ cells: 60, knudsen: 1e-6 }), boundary: 'wall', scheme: localVelocityGrids(options) }),
+      solve({ ...hotSpot, scheme: localVelocityGrids({ width: 4, ...options }) }),
     ),
   );
   expect(Math.max(driftOf(grown, 'mass'), driftOf(grown, 'energy'))).toBeLessThan(1e-12);
-  expect(driftOf(published, 'energy')).toBeGreaterThan(1e-9);
+  expect(driftOf(narrow, 'energy')).toBeGreaterThan(1e-9);
 });
 
 test('a walled gas is half of its periodic mirror image', async () => {

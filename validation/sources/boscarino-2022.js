@@ -145,7 +145,7 @@ export default {
     {
       title: 'Shock tube, energy',
       setup:
-        'The relative change of the energy. Without the correction it is a third of the independent figure, for a reason not known.',
+        'The relative change of the energy. With the correction it is what fast particles carry out of the open ends. Without the correction it is a third of the independent figure, for a reason not known.',
       inputs: ['knudsen', 'correction'],
       outputs: ['drift'],
       check: atMost(10),

@@ -148,18 +148,46 @@ const predict: Task = (work, cell, _, record) => {
   record.set(moments, RECORD.moments);
 };
 
-/** Remark 4.1: how many more nodes it takes before what arrives falls below the floor. */
-const grow: Task = (work, cell, own, record) => {
-  const growthFrom = (node: number, direction: number): number => {
-    const floor = record[RECORD.floor] * own.spacing;
-    let extra = 0;
-    while (extra < MOST_VELOCITIES && Math.abs(arrivalsAt(work, cell, own, node + direction * extra, false)[0]) > floor)
-      extra++;
-    return extra;
+/** A speed that no node of the earlier levels reaches. */
+function fastestIn(work: LocalWork): number {
+  let fastest = 0;
+  for (let level = 0; level < 2 && work.weights[level] !== 0; level++) {
+    for (let cell = 0; cell < work.cells; cell++) {
+      const { first, spacing, count } = new Profile(work, work.earlier[level], cell);
+      fastest = Math.max(fastest, Math.abs(first) + (count + 1) * spacing);
+    }
+  }
+  return fastest;
+}
+
+/** After Remark 4.1, but by all the mass beyond an edge, which finds particles on the far side of a gap too. */
+function growWithin(fastest: number): Task {
+  return (work, cell, own, record) => {
+    const spillsOver = (edge: number, direction: number): boolean => {
+      const [from, to] = direction > 0 ? [own.velocity(edge), fastest] : [-fastest, own.velocity(edge)];
+      let spilt = 0;
+      for (let level = 0; from < to && level < 2 && work.weights[level] !== 0; level++) {
+        const sums = [0, 0, 0];
+        addLevel(work, level, work.weights[level], cell, from, to, sums);
+        spilt += Math.abs(sums[0]);
+      }
+      return spilt > record[RECORD.floor];
+    };
+    const growthFrom = (edge: number, direction: number): number => {
+      let [few, enough] = [-1, 0];
+      while (enough < MOST_VELOCITIES && spillsOver(edge + direction * enough, direction))
+        [few, enough] = [enough, 2 * enough + 1];
+      while (enough - few > 1) {
+        const middle = Math.floor((few + enough) / 2);
+        if (spillsOver(edge + direction * middle, direction)) few = middle;
+        else enough = middle;
+      }
+      return enough;
+    };
+    record[RECORD.below] = growthFrom(-0.5, -1);
+    record[RECORD.above] = growthFrom(own.count - 0.5, 1);
   };
-  record[RECORD.below] = growthFrom(-1, -1);
-  record[RECORD.above] = growthFrom(own.count, 1);
-};
+}
 
 const transport: Task = (work, cell, own, record) => {
   for (let attempt = 0; attempt < (work.weights[1] !== 0 ? 2 : 1); attempt++) {
@@ -197,11 +225,12 @@ const relax: Task = ({ corrects }, _, own, record) => {
   for (let k = 0; k < own.count; k++) own.set(k, 0, (1 - share) * own.at(k, 0) + share * (peak * shape[k]));
 };
 
-const TASKS = { 'slopes-v': writeSlopesV, 'slopes-x': writeSlopesX, predict, grow, transport, relax };
+const TASKS = { 'slopes-v': writeSlopesV, 'slopes-x': writeSlopesX, predict, transport, relax };
 
 export function workOnLocalGrids(work: LocalWork): void {
+  const task = work.task === 'grow' ? growWithin(fastestIn(work)) : TASKS[work.task];
   for (let cell = 0; cell < work.cells; cell++) {
     const record = work.records.subarray(RECORD.size * cell, RECORD.size * (cell + 1));
-    TASKS[work.task](work, cell, new Profile(work, work.target, cell), record);
+    task(work, cell, new Profile(work, work.target, cell), record);
   }
 }

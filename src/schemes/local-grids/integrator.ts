@@ -177,11 +177,11 @@ export class LocalGridIntegrator implements Integrator {
         coldest = Math.min(coldest, spread);
         hottest = Math.max(hottest, spread);
       }
-      const { density, velocity, spread } = this.gasOf(cell);
+      const { density, velocity } = this.gasOf(cell);
       const spacing = method.spacing * Math.sqrt(coldest);
       const half = Math.ceil((method.width * Math.sqrt(hottest)) / spacing - 1e-9);
       level.setGrid(cell, velocity - half * spacing, spacing, 2 * half + 1);
-      records[RECORD.size * cell + RECORD.floor] = (Number(method.tails) * density) / Math.sqrt(2 * Math.PI * spread);
+      records[RECORD.size * cell + RECORD.floor] = Number(method.tails) * density;
     }
     if (growth && !this.findCrowding(level)) {
       this.work('grow', level, growth);

@@ -16,7 +16,7 @@ export interface LocalVelocityGridsOptions {
   width?: number;
   /** Of a grid, in thermal speeds, by default 0.5. */
   spacing?: number;
-  /** A grid grows until f at its ends is below this share of the Maxwellian's peak, by default 1e-15. */
+  /** A grid grows until it misses less than this share of the mass that arrives, by default 1e-15. */
   tails?: number | false;
   /** False leaves out the correction of the moments, and with it conservation. */
   correction?: boolean;
