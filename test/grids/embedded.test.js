@@ -117,3 +117,22 @@ test('a level set that is empty or gives no number is refused', async () => {
     /level set at x = -0.75/,
   );
 });
+
+test('a ball keeps its shape when it is refined, and its lowest mode rings at the right pitch', async () => {
+  const ball = embeddedGrid({ x: axis(4), y: axis(4), z: axis(4), levelSet: ({ x, y, z }) => Math.hypot(x, y, z) - 1 });
+  const exact = ({ x, y, z }, t) => {
+    const phase = Math.PI * Math.hypot(x, y, z);
+    return (Math.sin(phase) / phase) * Math.cos(Math.PI * t);
+  };
+  const grid = ball.withCells([20, 20, 20]);
+  const sim = await solve({
+    equation: sharpwave.wave(),
+    grid,
+    initial: exact,
+    exact,
+    boundary: dirichlet(0),
+    cfl: 1,
+    until: 0.5,
+  });
+  expect(sim.errors().u.max).toBeLessThan(1e-3);
+});

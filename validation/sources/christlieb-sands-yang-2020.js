@@ -70,7 +70,7 @@ export default {
     ),
     errorTable(
       'Table 4.2',
-      '`hj-burgers` at t = 0.5 / pi². The error of order 3 on 20 cells depends on the map of the filter, which is only drawn. At CFL 0.5 it is left out: 3.30e-4 is printed, and 4.8 times that obtained.',
+      '`hj-burgers` at t = 0.5 / pi². The error of order 3 on 20 cells depends on the map of the filter, which is only drawn. At CFL 0.5 it is left out: 3.30e-4 is printed, and 5 times that obtained.',
       byOrder(CLOSE, CLOSE, atMost(1.15)),
       (order, cfl, cells) => ({ ...hjBurgers({ cells }), until: SMOOTH_TIME, scheme: kernelBased({ order }), cfl }),
       [
@@ -116,7 +116,7 @@ export default {
     ),
     errorTable(
       'Table 4.4',
-      "`hj-burgers-2d` at t = 0.5 / pi². The figures belong to `flux: 'lf'`. Order 3 on 20 cells is left out, as in Table 4.2: it gives 11, 2.1 and 1.5 times the printed errors.",
+      "`hj-burgers-2d` at t = 0.5 / pi². The figures belong to `flux: 'lf'`. Order 3 on 20 cells is left out at CFL 0.5 and 1, as in Table 4.2: it gives 12 and 2.1 times the printed errors.",
       byOrder(CLOSE, withinFactor(1.5), withinFactor(1.5)),
       (order, cfl, cells) => ({
         ...hjBurgers2d({ cells }),
@@ -135,7 +135,7 @@ export default {
         [1, 80, '3.05e-2', '4.74e-3', '6.16e-5'],
         [1, 160, '1.63e-2', '1.28e-3', '4.75e-6'],
         [1, 320, '8.37e-3', '3.30e-4', '5.25e-7'],
-        [2, 20, '1.66e-1', '2.41e-1', null],
+        [2, 20, '1.66e-1', '2.41e-1', '5.63e-2'],
         [2, 40, '9.94e-2', '5.96e-2', '8.39e-3'],
         [2, 80, '5.64e-2', '1.70e-2', '9.15e-4'],
         [2, 160, '3.05e-2', '4.74e-3', '6.26e-5'],
