@@ -9,6 +9,7 @@ const ALL = [
   'schemes',
   'hamilton-jacobi',
   'convolution',
+  'transpose',
   'large-steps',
   'vlasov',
   'vlasov-memory',

@@ -92,6 +92,7 @@ export {
 } from './schemes/semi-lagrangian/schemes.js';
 export { backwardTracing, type BackwardTracingOptions } from './schemes/semi-lagrangian/tracing.js';
 export { unsplitWeno, type UnsplitWenoOptions } from './schemes/semi-lagrangian/unsplit.js';
+export { linesTranspose, type LinesTransposeOptions } from './schemes/transpose/lines-transpose.js';
 export { convexEno, type ConvexEnoOptions } from './schemes/shock-capturing/convex-eno.js';
 export { eno, type EnoOptions } from './schemes/shock-capturing/eno.js';
 export {

@@ -14,6 +14,7 @@
 #include "binding/hamiltonian-sweep.h"
 #include "binding/local-grids.h"
 #include "binding/shift.h"
+#include "binding/transpose.h"
 #include "simd/thread-pool.h"
 
 namespace sharpwave::binding {
@@ -48,6 +49,7 @@ Napi::Object initialise(Napi::Env env, Napi::Object exports) {
   exports.Set("HamiltonianSweep", defineHamiltonianSweep(env));
   exports.Set("ConvolutionSweep", defineConvolutionSweep(env));
   exports.Set("Collider", defineCollider(env));
+  exports.Set("TransposeStep", defineTransposeStep(env));
   exports.Set("BandedSolver", defineBandedSolver(env));
   exports.Set("LineSystems", defineLineSystems(env));
   exports.Set("workOnLocalGrids", Napi::Function::New<workOnLocalGrids>(env));

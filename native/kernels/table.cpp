@@ -9,15 +9,16 @@
 #include "kernels/mapped-sweep.h"
 #include "kernels/moments.h"
 #include "kernels/plane-shift.h"
+#include "kernels/transpose.h"
 #include "simd/dispatch.h"
 
 namespace sharpwave::SHARPWAVE_TARGET {
 
 // Constant-initialised: no code of a target may run before the processor is known to support it.
 extern constexpr KernelTable kKernels{
-    workOnLocalGrid, shiftLines,   shiftPlanes,   sumMoments,      surveyRow,        collide,          fluxNeeds,
-    fluxStage,       fluxSurvey,   mappedNeeds,   mappedStage,     mappedSurvey,     convolveSegments, factorBanded,
-    solveBanded,     solveCompact, assembleLines, surveyGradients, writeDerivatives, hamiltonianStage,
+    workOnLocalGrid, shiftLines,  shiftPlanes,  sumMoments,    surveyRow,       collide,          fluxNeeds,
+    fluxStage,       fluxSurvey,  mappedNeeds,  mappedStage,   mappedSurvey,    convolveSegments, stepPaths,
+    factorBanded,    solveBanded, solveCompact, assembleLines, surveyGradients, writeDerivatives, hamiltonianStage,
 };
 
 }  // namespace sharpwave::SHARPWAVE_TARGET

@@ -11,6 +11,7 @@
 #include "kernels/hamiltonian-plan.h"
 #include "kernels/local-grid-plan.h"
 #include "kernels/shift-plan.h"
+#include "kernels/transpose-plan.h"
 
 namespace sharpwave {
 
@@ -30,6 +31,7 @@ struct KernelTable {
   Survey (*mappedStage)(const FluxPlan&, const FluxStage&, const Box&, double* scratch);
   Survey (*mappedSurvey)(const FluxPlan&, const double* values, const double* metrics, const Box&);
   void (*convolveSegments)(const ConvolutionPlan&, const ConvolutionSum&, size_t first, int count, double* scratch);
+  int64_t (*stepPaths)(const TransposePlan&, const TransposeMove&, size_t first, int count, double* scratch);
   ptrdiff_t (*factorBanded)(const BandedMatrix&);
   void (*solveBanded)(const BandedMatrix&, double* values);
   void (*solveCompact)(const GridLines&, const CompactSolve&, ptrdiff_t offset, ptrdiff_t across, int width,

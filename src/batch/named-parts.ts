@@ -20,6 +20,7 @@ import { eno } from '../schemes/shock-capturing/eno.js';
 import { finiteVolumeEno, firstOrder, muscl } from '../schemes/shock-capturing/finite-volume.js';
 import { fct, laxWendroff, tvd } from '../schemes/shock-capturing/tvd.js';
 import { weno } from '../schemes/shock-capturing/weno.js';
+import { linesTranspose } from '../schemes/transpose/lines-transpose.js';
 import { bdf2 } from '../steppers/bdf2.js';
 import { linearisedImplicit } from '../steppers/linearised-implicit.js';
 import { relaxationBdf, relaxationDirk } from '../steppers/relaxation.js';
@@ -52,6 +53,7 @@ export const schemes: Factories<Scheme> = {
   fourierShift,
   backwardTracing,
   unsplitWeno,
+  linesTranspose,
   localVelocityGrids,
   kernelBased,
   hjWeno,

@@ -7,6 +7,9 @@
 export const QUADRATURES = ['linear', 'weno3', 'weno5', 'exponential-weno', 'eno'] as const;
 export type Quadrature = (typeof QUADRATURES)[number];
 
+/** Added to every smoothness indicator. */
+export const SMOOTHNESS_FLOOR = 1e-6;
+
 /**
  * Where each weight lies in the row of a cell. With the cell from point -1 to point 0, K is `chord` times the
  * difference across it, plus weights on the four bends (jumps of slope) at the points -2 to 1.

@@ -5,6 +5,7 @@ import type { FluxPlan, FluxSweep } from './flux-plan.js';
 import type { HamiltonianPlan, HamiltonianSweep } from './hamiltonian-plan.js';
 import type { LocalWork } from './local-grid-plan.js';
 import type { Lattice, LatticeSums, Shifter, ShiftPlan } from './shift-plan.js';
+import type { TransposePlan, TransposeStep } from './transpose-plan.js';
 
 export const SIMD_TARGETS = ['baseline', 'avx2', 'avx512'] as const;
 export type SimdTarget = (typeof SIMD_TARGETS)[number];
@@ -26,6 +27,7 @@ export interface Kernels {
   hamiltonianSweep(plan: HamiltonianPlan): HamiltonianSweep;
   convolutionSweep(plan: ConvolutionPlan): ConvolutionSweep;
   workOnLocalGrids(work: LocalWork): void;
+  transposeStep(plan: TransposePlan): TransposeStep;
   shifter(plan: ShiftPlan): Shifter;
   latticeSums(lattice: Lattice): LatticeSums;
   collider(plan: CollisionPlan): Collider;

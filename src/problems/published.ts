@@ -33,6 +33,7 @@ export { cavitation, linearSystem, raySystem } from './systems.js';
 export { damBreak, lakePulse } from './water.js';
 export { argonBlastWaves, argonShockTube } from './wide-temperatures.js';
 export { standingShock } from './standing-shock.js';
+export { bumpOnTail, inflowProfile, plasmaSheath, rotatingCross, twoStreamDip } from './transpose.js';
 export {
   hjBurgers,
   hjBurgers2d,

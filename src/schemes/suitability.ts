@@ -21,7 +21,14 @@ const FLUX_SCHEMES = [
   'linearUpwind',
 ];
 
-const LINE_TRANSPORTS = ['semiLagrangianWeno', 'slidingAverage', 'trigonometricWeno', 'pointwiseWeno', 'fourierShift'];
+const LINE_TRANSPORTS = [
+  'semiLagrangianWeno',
+  'slidingAverage',
+  'trigonometricWeno',
+  'pointwiseWeno',
+  'fourierShift',
+  'linesTranspose',
+];
 const ADVECTION_SCHEMES = [...FLUX_SCHEMES, ...LINE_TRANSPORTS, 'backwardTracing', 'kernelBased'];
 
 const SCHEMES_BY_LAW: Record<ModelPhysics['law'], readonly string[]> = {

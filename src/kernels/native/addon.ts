@@ -14,6 +14,7 @@ import type { SimdTarget } from '../kernels.js';
 import type { AddonHamiltonianSweep } from './hamiltonian-sweep.js';
 import type { LocalWork } from '../local-grid-plan.js';
 import type { Lattice, LatticeSums, ShiftPlan } from '../shift-plan.js';
+import type { TransposePlan, TransposeStep } from '../transpose-plan.js';
 import type { AddonShifter } from './shift.js';
 
 /** `exchange` brings weight, dt, step, rate, speeds and ranges, and takes back the members of a survey in order. */
@@ -41,6 +42,7 @@ export interface Addon {
   HamiltonianSweep: new (plan: HamiltonianPlan, simd: SimdTarget, threads: number) => AddonHamiltonianSweep;
   ConvolutionSweep: new (plan: ConvolutionPlan, simd: SimdTarget, threads: number) => ConvolutionSweep;
   workOnLocalGrids(simd: SimdTarget, threads: number, work: LocalWork, ...arrays: Float64Array[]): void;
+  TransposeStep: new (plan: TransposePlan, simd: SimdTarget, threads: number) => TransposeStep;
   Shifter: new (plan: ShiftPlan, simd: SimdTarget, threads: number) => AddonShifter;
   LatticeSums: new (lattice: Lattice, simd: SimdTarget, threads: number) => LatticeSums;
   Collider: new (plan: CollisionPlan, simd: SimdTarget, threads: number) => Collider;

@@ -19,6 +19,7 @@ export function nativeKernels(addon: Addon, simd: SimdTarget, threads: number): 
     hamiltonianSweep: (plan) => nativeHamiltonianSweep(new addon.HamiltonianSweep(plan, simd, threads), plan.metrics),
     convolutionSweep: (plan) => new addon.ConvolutionSweep(plan, simd, threads),
     workOnLocalGrids: (work) => addon.workOnLocalGrids(simd, threads, work, ...arraysOfWork(work)),
+    transposeStep: (plan) => new addon.TransposeStep(plan, simd, threads),
     shifter: (plan) => nativeShifter(new addon.Shifter(plan, simd, threads)),
     latticeSums: (lattice) => new addon.LatticeSums(lattice, simd, threads),
     collider: (plan) => new addon.Collider(plan, simd, threads),

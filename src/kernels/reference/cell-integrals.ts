@@ -1,8 +1,6 @@
 // The integral of the kernel times the slope over one cell, by each quadrature.
 import type { Quadrature } from '../convolution-plan.js';
-import { CELL } from '../convolution-plan.js';
-
-const SMOOTHNESS_FLOOR = 1e-6;
+import { CELL, SMOOTHNESS_FLOOR } from '../convolution-plan.js';
 
 const square = (a: number): number => a * a;
 

@@ -2,6 +2,7 @@ import type { Kernels } from '../kernels.js';
 import { ReferenceBandedSolver } from './banded.js';
 import { ReferenceCollider } from './collision.js';
 import { ReferenceConvolutionSweep } from './convolution.js';
+import { ReferenceTransposeStep } from './transpose.js';
 import { ReferenceFluxSweep } from './flux-sweep.js';
 import { ReferenceHamiltonianSweep } from './hamiltonian-sweep.js';
 import { ReferenceLineSystems } from './line-systems.js';
@@ -19,6 +20,7 @@ export const referenceKernels: Kernels = {
   hamiltonianSweep: (plan) => new ReferenceHamiltonianSweep(plan),
   convolutionSweep: (plan) => new ReferenceConvolutionSweep(plan),
   workOnLocalGrids,
+  transposeStep: (plan) => new ReferenceTransposeStep(plan),
   shifter: (plan) => (plan.axes.length === 1 ? new ReferenceLineShifter(plan) : new ReferencePlaneShifter(plan)),
   latticeSums: (lattice) => new ReferenceLatticeSums(lattice),
   collider: (plan) => new ReferenceCollider(plan),

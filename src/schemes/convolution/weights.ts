@@ -27,6 +27,12 @@ function findMoments(nu: number, count: number): void {
   for (let k = count - 1; k > 0; k--) moments[k - 1] = (nu * moments[k] + decay) / k;
 }
 
+/** Those integrals, in an array that the next rule to be written overwrites. */
+export function kernelMoments(nu: number, count: number): Float64Array {
+  findMoments(nu, count);
+  return moments;
+}
+
 function againstKernel(polynomial: Polynomial): number {
   let sum = 0;
   for (let power = polynomial.length - 1; power > 0; power--) sum += polynomial[power] * moments[power];

@@ -6,7 +6,7 @@ import { forEachStart, lineNumbering } from '../../kernels/shift-plan.js';
 import type { ShiftDomain } from './domain.js';
 import type { Flow, SplitSystem } from './split-integrator.js';
 import type { MovingAxis, Transport } from './transport.js';
-import { boundsOf, moverOf, rateOf } from './transport.js';
+import { boundsOf, lineRateOf, moverOf, rateOf } from './transport.js';
 import type { VectorReader } from './vector-reader.js';
 import { vectorReader } from './vector-reader.js';
 
@@ -75,6 +75,7 @@ export function advectionSystem(domain: ShiftDomain, transport: Transport): Spli
       ...shared,
       flows: movers.map((mover) => ({ advance: (move) => mover.move(move) })),
       rate: () => rateOf(axes),
+      lineRates: () => groups.map(lineRateOf),
     };
   }
 
@@ -92,6 +93,7 @@ export function advectionSystem(domain: ShiftDomain, transport: Transport): Spli
   return {
     ...shared,
     flows,
+    lineRates: () => axes.map(({ moving }) => rateOf([moving])),
     rate(_, time) {
       for (const axis of axes) axis.average(time, 0);
       return rateOf(axes.map(({ moving }) => moving));

@@ -11,7 +11,7 @@ import type { PoissonOptions } from './poisson.js';
 import type { SplitSystem } from './split-integrator.js';
 import { SplitIntegrator, splittingOf } from './split-integrator.js';
 import type { Transport } from './transport.js';
-import { boundsOf, moverOf } from './transport.js';
+import { boundsOf, lineRateOf, moverOf } from './transport.js';
 
 /** No shift limits the step, and fewer shifts smear less. These keep the error of the splitting small. */
 const [ADVECTION_CFL, VLASOV_CFL] = [2, 4];
@@ -43,6 +43,7 @@ function vlasovSystem(plasma: Plasma, domain: ShiftDomain, transport: Transport)
     bounds: boundsOf(transport, 0),
     courantLimit: transport.courantLimit,
     rate: plasma.rate.bind(plasma),
+    lineRates: () => [plasma.spaceAxes, plasma.velocityAxes].map(lineRateOf),
     stiffness: plasma.stiffness.bind(plasma),
     accurateStep: plasma.accurateStep.bind(plasma),
     review: plasma.review.bind(plasma),
@@ -65,18 +66,23 @@ export function bindTransport(context: SchemeContext, transport: Transport, fiel
   }
 
   if (physics.law === 'bgk' || physics.law === 'relaxation') {
-    const domain = new ShiftDomain(context);
+    const domain = new ShiftDomain(context, transport.takesSlopes);
     const parts = bindRelaxation(domain, physics, transport);
     return { ...wholeStep(domain, parts.stepper, parts.integrator, parts.defaultCfl), ...parts };
   }
   const stepper = splittingOf(context.stepper);
   if (stepper.options.method === 'vlasov6') checkPlainVlasov(context, vlasov);
-  const domain = new ShiftDomain(context);
+  const domain = new ShiftDomain(context, transport.takesSlopes);
+  const usualCfl = ({ longestShare }: SplitIntegrator): number | undefined =>
+    transport.usualCourant && transport.usualCourant / longestShare;
   if (!vlasov) {
     const integrator = new SplitIntegrator(advectionSystem(domain, transport), stepper, domain);
-    return wholeStep(domain, stepper, integrator, ADVECTION_CFL);
+    return wholeStep(domain, stepper, integrator, usualCfl(integrator) ?? ADVECTION_CFL);
   }
   const plasma = new Plasma(domain, vlasov, field);
   const integrator = new SplitIntegrator(vlasovSystem(plasma, domain, transport), stepper, domain);
-  return { ...wholeStep(domain, stepper, integrator, VLASOV_CFL), spaceView: plasma.viewOf(() => integrator.state) };
+  return {
+    ...wholeStep(domain, stepper, integrator, usualCfl(integrator) ?? VLASOV_CFL),
+    spaceView: plasma.viewOf(() => integrator.state),
+  };
 }

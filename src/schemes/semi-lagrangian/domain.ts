@@ -16,6 +16,7 @@ import type { Lattice, LatticeSums, LineEnd, Quadruple } from '../../kernels/shi
 import { forEachStart, latticeWith, lineNumbering } from '../../kernels/shift-plan.js';
 import { allocateState, checkStateFits } from '../allocate.js';
 import type { SchemeContext } from '../scheme.js';
+import { sideData } from './side-data.js';
 import type { Move, MoverContext, MovingAxis, Range } from './transport.js';
 import { fastestOf } from './transport.js';
 
@@ -36,7 +37,10 @@ export class ShiftDomain implements MoverContext {
   readonly sums: LatticeSums;
   private readonly ranges = new WeakMap<State, { revision: number; range: Range }>();
 
-  constructor(readonly context: SchemeContext) {
+  constructor(
+    readonly context: SchemeContext,
+    private readonly takesSlopes = false,
+  ) {
     const { grid, kernels, warn } = context;
     if (grid.kind !== 'cartesian')
       refuse('Lines are shifted only on a uniform grid', 'Use one, or a scheme such as weno()');
@@ -95,6 +99,8 @@ export class ShiftDomain implements MoverContext {
       ends,
       mirrorAxis: ends.includes('mirror') ? axis + this.grid.space.dimensions : undefined,
       ghostsOf: (end, move) => readers[end](move),
+      sides: sides.map((side) => sideData(this, side)),
+      hasEndNodes: this.grid.axes[axis].centring === 'node',
     };
   }
 
@@ -124,7 +130,9 @@ export class ShiftDomain implements MoverContext {
     }
     if (condition !== 'wall' && condition.name === 'dirichlet') return condition.state === 0 ? 'zero' : 'given';
     if (nameOf(condition) === 'diffuseWall' && this.context.model.physics.law === 'bgk') return 'given';
-    const remedy = "Use 'periodic', 'outflow' or dirichlet(...)";
+    const isSlope = nameOf(condition) === 'neumann';
+    if (isSlope && this.takesSlopes) return 'given';
+    const remedy = `Use 'periodic', 'outflow' or dirichlet(...)${isSlope ? ', or the scheme linesTranspose()' : ''}`;
     return refuse(`boundary: lines cannot be shifted through the ${nameOf(condition)} at ${name}`, remedy);
   }
 

@@ -25,6 +25,8 @@ export interface SplitSystem {
   readonly bounds: Range;
   readonly courantLimit?: number;
   rate(state: State, time: number): number;
+  /** For each flow, the cells that its fastest line crosses in unit time, as of the last call of `rate`. */
+  lineRates?(): readonly number[];
   /** The square of the plasma frequency. */
   stiffness?(state: State): number;
   accurateStep?(state: State): number;
@@ -58,7 +60,10 @@ export function firstFault(state: State): Attempt {
 export class SplitIntegrator implements Integrator {
   state: State;
   readonly history: History = { states: [], numbers: new Float64Array(0) };
-  readonly courantLimit: number;
+  /** It holds for any speeds until `rate` has seen the present ones. */
+  courantLimit: number;
+  /** Of a step, that any one move takes. */
+  readonly longestShare: number;
   private readonly flows: readonly Flow[];
   /** The first move of a step fills it, and the others work in it. */
   private work: State;
@@ -71,8 +76,8 @@ export class SplitIntegrator implements Integrator {
   ) {
     const { source } = domain.context;
     this.flows = source ? [...system.flows, sourceFlow(source, domain)] : system.flows;
-    const longest = Math.max(...stepper.substeps(this.flows.length, 0).map(({ weight }) => Math.abs(weight)));
-    this.courantLimit = (system.courantLimit ?? Infinity) / longest;
+    this.longestShare = Math.max(...stepper.substeps(this.flows.length, 0).map(({ weight }) => Math.abs(weight)));
+    this.courantLimit = (system.courantLimit ?? Infinity) / this.longestShare;
     this.state = domain.createState();
     this.work = domain.createState();
   }
@@ -84,7 +89,15 @@ export class SplitIntegrator implements Integrator {
       checkBounds(this.domain, state, system.bounds);
       system.review?.(state, time, 0);
     }
-    return system.rate(state, time);
+    const rate = system.rate(state, time);
+    if (system.courantLimit !== undefined && system.lineRates && rate > 0) {
+      // The limit is on each move, while a CFL number sums over the axes.
+      const rates = system.lineRates();
+      const moves = this.stepper.substeps(this.flows.length, 0);
+      const fastest = Math.max(...moves.map(({ flow, weight }) => Math.abs(weight) * (rates.at(flow) ?? 0)));
+      this.courantLimit = (system.courantLimit * rate) / fastest;
+    }
+    return rate;
   }
 
   accurateStep(): number {
@@ -104,6 +117,7 @@ export class SplitIntegrator implements Integrator {
         output: work.values,
         time: time + shares[flow] * dt,
         duration: weight * dt,
+        clocks: shares.map((share) => time + share * dt),
         range,
         bounds,
       };

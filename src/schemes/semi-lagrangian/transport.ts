@@ -6,6 +6,15 @@ export type Range = readonly [least: number, most: number];
 
 export const UNBOUNDED: Range = [-Infinity, Infinity];
 
+/** What a side prescribes on the boundary itself. */
+export interface SideData {
+  /** Whether that is the outward slope, and not the value. */
+  readonly isSlope: boolean;
+  readonly isConstant: boolean;
+  /** For the line through the point with this index. `clocks` are those of a {@link Move}. */
+  at(index: readonly number[], time: number, clocks?: readonly number[]): number;
+}
+
 /** An axis along which every line moves at a speed of its own. */
 export interface MovingAxis {
   /** Of the lattice. */
@@ -18,6 +27,10 @@ export interface MovingAxis {
   readonly mirrorAxis?: number;
   /** The layers beyond a given end, as a kernel's `Shift` takes them. */
   ghostsOf?(end: number, move: Move): Float64Array;
+  /** For each end that has data, in place of its ghosts. */
+  readonly sides?: readonly (SideData | undefined)[];
+  /** Whether the first and last point lie on the boundary, and not half a cell inside. */
+  readonly hasEndNodes?: boolean;
 }
 
 /** `output = weight * moved(input)`, or that added to the output. */
@@ -29,6 +42,8 @@ export interface Move {
   readonly time: number;
   /** May be negative. */
   readonly duration: number;
+  /** Within a split step, the time that each flow has reached. */
+  readonly clocks?: readonly number[];
   /** Roughly that of the input. It sets the scale of the nonlinear weights. */
   readonly range: Range;
   /** Those that a limiter is to keep. */
@@ -57,6 +72,10 @@ export interface Transport {
   readonly limiter: boolean;
   /** The most cells that a line may move at once, where there is a limit. */
   readonly courantLimit?: number;
+  /** The most cells that a line moves at once by default, if not as many as the model likes. */
+  readonly usualCourant?: number;
+  /** Whether it can take a `neumann` end. */
+  readonly takesSlopes?: boolean;
   alongLines(axis: MovingAxis, context: MoverContext): Mover;
   /** For a transport that shifts along two axes at once. */
   overPlanes?(axes: readonly MovingAxis[], context: MoverContext): Mover;
@@ -88,6 +107,11 @@ export function fastestOf(speeds: Float64Array): number {
   let fastest = 0;
   for (const speed of speeds) fastest = Math.max(fastest, Math.abs(speed));
   return fastest;
+}
+
+/** The largest speed over spacing along any one of these axes. */
+export function lineRateOf(axes: readonly MovingAxis[]): number {
+  return Math.max(...axes.map((axis) => rateOf([axis])));
 }
 
 /** The sum, across axes, of the largest speed over spacing. */
