@@ -21,19 +21,12 @@ const FLUX_SCHEMES = [
   'linearUpwind',
 ];
 
-const LINE_TRANSPORTS = [
-  'semiLagrangianWeno',
-  'slidingAverage',
-  'trigonometricWeno',
-  'pointwiseWeno',
-  'fourierShift',
-  'linesTranspose',
-];
-const ADVECTION_SCHEMES = [...FLUX_SCHEMES, ...LINE_TRANSPORTS, 'backwardTracing', 'kernelBased'];
+const LINE_TRANSPORTS = ['semiLagrangianWeno', 'slidingAverage', 'trigonometricWeno', 'pointwiseWeno', 'fourierShift'];
+const ADVECTION_SCHEMES = [...FLUX_SCHEMES, ...LINE_TRANSPORTS, 'linesTranspose', 'backwardTracing', 'kernelBased'];
 
 const SCHEMES_BY_LAW: Record<ModelPhysics['law'], readonly string[]> = {
   euler: FLUX_SCHEMES,
-  vlasov: [...LINE_TRANSPORTS, 'unsplitWeno'],
+  vlasov: [...LINE_TRANSPORTS, 'linesTranspose', 'unsplitWeno'],
   bgk: [...LINE_TRANSPORTS, 'localVelocityGrids'],
   relaxation: LINE_TRANSPORTS,
   advection: ADVECTION_SCHEMES,

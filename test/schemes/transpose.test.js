@@ -10,7 +10,7 @@ import {
   splitting,
   vlasovPoisson,
 } from 'sharpwave';
-import { inflowProfile, landauDamping, plasmaSheath } from 'sharpwave/problems';
+import { bgkPulses, inflowProfile, landauDamping, plasmaSheath } from 'sharpwave/problems';
 import { expect, test } from 'vitest';
 
 import { supportedTargets } from '../../dist/kernels/backend.js';
@@ -196,6 +196,11 @@ test('a step beyond the limit along some line is warned of, and no other', async
 });
 
 test('bad input is refused', async () => {
+  await expectRefusal(
+    () => createSimulation({ ...bgkPulses(), scheme: linesTranspose() }),
+    'INCOMPATIBLE',
+    /cannot solve bgk/,
+  );
   await expectRefusal(() => createSimulation(inflowProfile({ cells: 3 })), 'INCOMPATIBLE', /4 points.*more cells/);
   await expectRefusal(() => linesTranspose({ metod: 'dirk3' }), 'INVALID_OPTION', /Did you mean 'method'/);
   await expectRefusal(

@@ -66,7 +66,7 @@ export function bindTransport(context: SchemeContext, transport: Transport, fiel
   }
 
   if (physics.law === 'bgk' || physics.law === 'relaxation') {
-    const domain = new ShiftDomain(context, transport.takesSlopes);
+    const domain = new ShiftDomain(context);
     const parts = bindRelaxation(domain, physics, transport);
     return { ...wholeStep(domain, parts.stepper, parts.integrator, parts.defaultCfl), ...parts };
   }
