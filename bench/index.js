@@ -13,6 +13,7 @@ const ALL = [
   'large-steps',
   'vlasov',
   'vlasov-memory',
+  'bgk',
   'sweep',
   'implicit',
   'snapshot',

@@ -54,6 +54,8 @@ class Points {
     for (int d = 0; d < 2; d++) velocity_[d] = sums.total[1 + d] / sum_;
     const Vec speedSquared = velocity_[0] * velocity_[0] + velocity_[1] * velocity_[1];
     variance_ = (sums.total[3] / sum_ - speedSquared) / static_cast<double>(plan_.dimensions);
+    const Vec rounding = 0x1p-46 * speedSquared;
+    variance_ = abs(variance_) < rounding ? rounding : variance_;
 
     const Vec density = sum_ * (plan_.spacings[0] * plan_.spacings[1]), temperature = variance_ / plan_.gasConstant;
     time_ = loadUpTo(collision_.knudsen + point_, count);
@@ -69,11 +71,11 @@ class Points {
 
   int relax() {
     const unsigned wanted = lanesGreater(sum_, Vec{}) & lanesGreater(variance_, Vec{}) & ((1u << count_) - 1);
-    const unsigned failed = maxwellian_.fit(velocity_, variance_, wanted);
+    const Mask failed = maxwellian_.fit(velocity_, variance_, wanted);
     Vec excess[4] = {};
     if (plan_.maxwellian != MaxwellianKind::kSampled) findExcess(excess);
-    update(excess);
-    return __builtin_popcount(failed);
+    update(excess, failed);
+    return __builtin_popcount(wanted & lanesGreater(failed ? splat(1) : Vec{}, Vec{}));
   }
 
  private:
@@ -93,7 +95,7 @@ class Points {
     solveSymmetric(maxwellian_.gram, excess);
   }
 
-  void update(const Vec (&excess)[4]) const {
+  void update(const Vec (&excess)[4], Mask failed) const {
     const bool isWeighted = plan_.maxwellian == MaxwellianKind::kEntropic;
     const int columns = plan_.counts[0], count = count_;
     const ptrdiff_t stride = stride_;
@@ -108,7 +110,7 @@ class Points {
       for (int i = 0; i < columns; i++, at += stride, copy += kLanes) {
         const Vec x = load(offsets + i * kLanes), along = load(factors + i * kLanes), f = load(copy);
         const Vec polynomial = constant + x * (linear + x * quadratic);
-        const Vec gap = (height * along - f) - (isWeighted ? across * along * polynomial : polynomial);
+        const Vec gap = failed ? Vec{} : (height * along - f) - (isWeighted ? across * along * polynomial : polynomial);
         storeUpTo(values + at, f + share * gap, count);
         if (rates == nullptr) continue;
         __builtin_prefetch(rates + at + kWidestVector, 1, 2);

@@ -23,32 +23,29 @@ class Maxwellian {
     store(offsets[1], Vec{}), store(factors[1], splat(1));
   }
 
-  // `variance` is RT. Returns the lanes, among those wanted, in which Newton's method failed.
-  unsigned fit(const Vec* velocity, Vec variance, unsigned wanted) {
+  // `variance` is RT. Returns the lanes in which Newton's method found none, and gives up on those that are not wanted.
+  Mask fit(const Vec* velocity, Vec variance, unsigned wanted) {
     constexpr int kMostIterations = 40;
-    constexpr double kTolerance = 1e-8;
+    constexpr double kTolerance = 1e-8, kColdest = 1e-6;
     const bool isEntropic = plan_.maxwellian == MaxwellianKind::kEntropic;
     const double coarsest = plan_.spacings[plan_.dimensions == 2 && plan_.spacings[1] > plan_.spacings[0]];
     // A narrower start than half a spacing could fall between the velocities.
     const Vec start = isEntropic ? max(variance, splat(0.25 * coarsest * coarsest)) : variance;
     const Vec inverseScale = 1 / sqrt(start), energy = static_cast<double>(plan_.dimensions) * variance / start;
-    const Vec first[4] = {Vec{}, Vec{}, Vec{}, splat(-0.5)};
-    Vec exponents[4] = {first[0], first[1], first[2], first[3]};
-    unsigned failed = 0;
-    for (int iteration = 0;; iteration++) {
+    Vec exponents[4] = {Vec{}, Vec{}, Vec{}, splat(-0.5)};
+    for (int iteration = 1;; iteration++) {
       sample(velocity, inverseScale, exponents);
       Vec step[4] = {1 - gram[0][0], -gram[0][1], -gram[0][2], energy - gram[0][3]};
       factorSymmetric(gram);
-      if (!isEntropic || iteration == kMostIterations) return failed;
+      if (!isEntropic) return Mask{};
       solveSymmetric(gram, step);
       const Vec size = abs(step[0]) + abs(step[1]) + abs(step[2]) + abs(step[3]);
-      failed = wanted & ~lanesGreater(splat(kTolerance), size);
-      if (failed == 0) return 0;
+      const Mask isFound = size < kTolerance;
+      if ((wanted & ~lanesGreater(splat(kTolerance), size)) == 0 || iteration == kMostIterations)
+        return ~isFound | (variance < kColdest * coarsest * coarsest);
       const Vec damping = 1 / max(splat(1), size);
-      for (int n = 0; n < 4; n++) {
-        const Vec next = iteration + 1 < kMostIterations ? exponents[n] + damping * step[n] : first[n];
-        exponents[n] = size < kTolerance ? exponents[n] : next;
-      }
+      // A lane that is done stands still, so that it does not depend on its neighbours.
+      for (int n = 0; n < 4; n++) exponents[n] = isFound ? exponents[n] : exponents[n] + damping * step[n];
     }
   }
 

@@ -20,13 +20,19 @@ export interface CollisionPlan extends VelocityAxes {
 /** The fields over space that a collider writes to `gas`, one after another. */
 export const GAS_PLANES = ['density', 'velocityX', 'velocityY', 'temperature', 'relaxationTime'] as const;
 
+/**
+ * Times the speed squared, the least RT that is measured. Beside a vacuum nearly all particles can have one velocity, and
+ * the sign of a smaller one would be that of its rounding.
+ */
+export const VARIANCE_ROUNDING = 2 ** -46;
+
 /** Where density or temperature is not positive, `gas` says so, and the other results mean nothing. */
 export interface Collider {
   /** `knudsen` has a number for each point of space. */
   measure(values: Float64Array, knudsen: Float64Array, gas: Float64Array): void;
   /**
    * A backward Euler step of (M - f) / tau in place, whose rate goes to `rates`. Returns at how many points no entropic
-   * Maxwellian was found, so that a projected one stood in.
+   * Maxwellian was found. Those are left as they are: a positive f is then as cold as the grid allows.
    */
   relax(values: Float64Array, knudsen: Float64Array, gas: Float64Array, duration: number, rates?: Float64Array): number;
 }

@@ -1,5 +1,6 @@
 // The BGK collision: moments, Maxwellian and relaxation.
 import type { Collider, CollisionPlan } from '../collision-plan.js';
+import { VARIANCE_ROUNDING } from '../collision-plan.js';
 import { exponential, logarithm } from './exponential.js';
 import { Maxwellian, sumMoments } from './maxwellian.js';
 
@@ -44,8 +45,10 @@ export class ReferenceCollider implements Collider {
     for (let point = 0; point < this.points; point++) {
       this.measurePoint(point, values, knudsen, gas);
       if (!(sums[0] > 0 && this.variance > 0)) continue;
-      if (!maxwellian.fit(this.velocity, this.variance)) failed++;
-      maxwellian.gapFrom(f, sums[0], gap);
+      const isFound = maxwellian.fit(this.velocity, this.variance);
+      if (isFound) maxwellian.gapFrom(f, sums[0], gap);
+      else gap.fill(0);
+      failed += Number(!isFound);
       const frequency = 1 / (this.time + duration);
       const share = duration / (this.time + duration);
       for (let n = 0, at = this.offsetOf(point); n < f.length; n++, at += stride) {
@@ -67,7 +70,9 @@ export class ReferenceCollider implements Collider {
     for (let n = 0, at = this.offsetOf(point); n < f.length; n++, at += stride) f[n] = values[at];
     sumMoments(f, this.velocities, sums);
     for (let d = 0; d < 2; d++) velocity[d] = sums[1 + d] / sums[0];
-    this.variance = (sums[3] / sums[0] - (velocity[0] * velocity[0] + velocity[1] * velocity[1])) / spacings.length;
+    const speedSquared = velocity[0] * velocity[0] + velocity[1] * velocity[1];
+    this.variance = (sums[3] / sums[0] - speedSquared) / spacings.length;
+    if (Math.abs(this.variance) < VARIANCE_ROUNDING * speedSquared) this.variance = VARIANCE_ROUNDING * speedSquared;
 
     const density = sums[0] * (spacings[0] * (spacings.at(1) ?? 1));
     const temperature = this.variance / gasConstant;

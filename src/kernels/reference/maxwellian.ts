@@ -6,6 +6,8 @@ import { factorSymmetric, solveSymmetric } from './symmetric-solve.js';
 const MOST_ITERATIONS = 40;
 /** The linear correction that follows leaves the square of this. */
 const TOLERANCE = 1e-8;
+/** A variance below this times the spacing squared is a gas on one velocity, and more cooling would end in rounding. */
+const COLDEST = 1e-6;
 const FIRST_EXPONENTS = [0, 0, 0, -0.5];
 const INVERSE_ROOT_OF_TWO_PI = 0.3989422804014327;
 
@@ -51,26 +53,27 @@ export class Maxwellian {
     this.isEntropic = axes.maxwellian === 'entropic';
   }
 
-  /** `variance` is RT. Returns false if Newton's method failed, which leaves the shape that it started from. */
+  /** `variance` is RT. Returns false if Newton's method finds none. */
   fit(velocity: ArrayLike<number>, variance: number): boolean {
     const { gram, step, exponents, isEntropic } = this;
     const coarsest = Math.max(...this.axes.spacings);
+    if (isEntropic && variance < COLDEST * coarsest * coarsest) return false;
     // A narrower start than half a spacing could fall between the velocities.
     const start = isEntropic ? Math.max(variance, 0.25 * coarsest * coarsest) : variance;
     this.energy = (this.axes.velocities.length * variance) / start;
     exponents.set(FIRST_EXPONENTS);
-    for (let iteration = 0; ; iteration++) {
+    for (let iteration = 0; iteration < MOST_ITERATIONS; iteration++) {
       this.sample(velocity, 1 / Math.sqrt(start));
       step.set([1 - gram[0][0], -gram[0][1], -gram[0][2], this.energy - gram[0][3]]);
       factorSymmetric(gram);
-      if (!isEntropic || iteration === MOST_ITERATIONS) return !isEntropic;
+      if (!isEntropic) return true;
       solveSymmetric(gram, step);
       const size = Math.abs(step[0]) + Math.abs(step[1]) + Math.abs(step[2]) + Math.abs(step[3]);
       if (size < TOLERANCE) return true;
       const damping = 1 / Math.max(1, size);
       for (let n = 0; n < 4; n++) exponents[n] += damping * step[n];
-      if (iteration + 1 === MOST_ITERATIONS) exponents.set(FIRST_EXPONENTS);
     }
+    return false;
   }
 
   /** Writes M - f, for the M with the moments of f, whose sum is given. */

@@ -26,8 +26,10 @@ export class GasStreaming {
     const alongLines: Transport['alongLines'] = (axis, context) => {
       const mover = transport.alongLines(axis, context);
       return {
-        move(move) {
-          for (const wall of walls[axis.axis]) wall.prepare(move);
+        move: (given) => {
+          for (const wall of walls[axis.axis]) wall.prepare(given);
+          const move = transport.widensBounds && walls[axis.axis].length > 0 ? this.widened(given, axis) : given;
+          for (const wall of walls[axis.axis]) wall.measureGain(move);
           const limited = mover.move(move);
           for (const wall of walls[axis.axis]) wall.balance(move);
           return limited;
@@ -40,6 +42,17 @@ export class GasStreaming {
   move(move: Omit<Move, 'bounds'>, isRate: boolean): number {
     this.isRate = isRate;
     return this.mover.move({ ...move, bounds: isRate ? UNBOUNDED : boundsOf(this.transport, 0) });
+  }
+
+  /** The strip beside a wall holds only part of the data, and must be shifted within the same bounds as the whole. */
+  private widened(move: Move, axis: MovingAxis): Move {
+    const range = new Float64Array(2);
+    this.domain.sums.extrema(move.input, range);
+    let [least, most] = move.bounds.map((bound) => (Number.isFinite(bound) ? bound : 0));
+    for (const values of [range, axis.ghostsOf?.(0, move), axis.ghostsOf?.(1, move)]) {
+      for (const value of values ?? []) [least, most] = [Math.min(least, value), Math.max(most, value)];
+    }
+    return { ...move, bounds: [least, most] };
   }
 
   private withSides(axis: MovingAxis, walls: WallEmitter[]): MovingAxis {

@@ -10,14 +10,15 @@ import type { Grid } from '../../grids/grid.js';
 import { offsetOfPoint } from '../../grids/layout.js';
 import type { State } from '../../grids/state.js';
 import type { Collider } from '../../kernels/collision-plan.js';
-import { GAS_PLANES } from '../../kernels/collision-plan.js';
+import { GAS_PLANES, VARIANCE_ROUNDING } from '../../kernels/collision-plan.js';
 import type { ShiftDomain } from '../semi-lagrangian/domain.js';
 import type { Range, Transport } from '../semi-lagrangian/transport.js';
 import { velocityBoxWatcher } from '../semi-lagrangian/velocity-box.js';
 import { Equilibria } from './equilibria.js';
 import { GasStreaming } from './gas-streaming.js';
+import { negativeRemover } from './positive-part.js';
 import type { Failure, RelaxationSystem, Survey, Term } from './system.js';
-import { remembering } from './system.js';
+import { remembering, SKIPPED } from './system.js';
 
 /** The Knudsen number at every point of space. */
 export function knudsenField({ knudsen }: BgkPhysics, space: Grid): Float64Array {
@@ -49,6 +50,9 @@ export class GasSystem implements RelaxationSystem {
   /** What the collider last measured, and its planes. */
   private readonly gas: Float64Array;
   private readonly planes: readonly Float64Array[];
+  /** Between consecutive velocities. */
+  private readonly stride: number;
+  private spare: State | undefined;
 
   constructor(
     readonly domain: ShiftDomain,
@@ -57,6 +61,7 @@ export class GasSystem implements RelaxationSystem {
   ) {
     const { grid, kernels, lattice } = domain;
     const { size } = grid.space;
+    this.stride = lattice.strides[grid.space.dimensions];
     this.equilibria = new Equilibria(grid, physics);
     this.streaming = new GasStreaming(domain, transport, this.equilibria);
     this.rate = this.streaming.rate;
@@ -81,9 +86,29 @@ export class GasSystem implements RelaxationSystem {
   }
 
   relax(state: State, duration: number, rates: State | undefined, repairs: RepairCounts): Failure | undefined {
-    const projected = this.collider.relax(state.values, this.knudsen, this.gas, duration, rates?.values);
-    countRepairs(repairs, 'projectedMaxwellians', projected);
+    const skipped = this.collider.relax(state.values, this.knudsen, this.gas, duration, rates?.values);
+    countRepairs(repairs, SKIPPED, skipped);
     return this.findFailure();
+  }
+
+  findInitialFailure(state: State): Failure | undefined {
+    const [, x, y, temperature] = this.measure(state);
+    const least = (2 * VARIANCE_ROUNDING) / this.physics.gasConstant;
+    const index = temperature.findIndex((value, n) => value < least * (x[n] ** 2 + y[n] ** 2));
+    return index < 0 ? undefined : { index, cause: 'temperature is 0 to within rounding, but must be positive.' };
+  }
+
+  withoutNegatives(state: State): State {
+    if (this.physics.maxwellian !== 'entropic' || this.rangeOf(state)[0] >= 0) return state;
+    const copy = (this.spare ??= this.createState());
+    const [remove, f] = [negativeRemover(this.equilibria.axes), new Float64Array(this.equilibria.values.length)];
+    for (let index = 0; index < this.knudsen.length; index++) {
+      const first = offsetOfPoint(state.layout, index);
+      for (let n = 0; n < f.length; n++) f[n] = state.values[first + n * this.stride];
+      remove(f);
+      this.writePoint(copy, index, f);
+    }
+    return copy;
   }
 
   /** The planes of `GAS_PLANES`, which hold until the next call of any method. */
@@ -94,13 +119,15 @@ export class GasSystem implements RelaxationSystem {
 
   /** Fills one point of space with the Maxwellian of a user's state, or returns a complaint. */
   writeEquilibrium(state: State, index: number, given: unknown): string | undefined {
-    const { equilibria, domain } = this;
-    const complaint = equilibria.read(given);
-    if (complaint !== undefined) return complaint;
-    const [first, stride] = [offsetOfPoint(state.layout, index), domain.lattice.strides[domain.grid.space.dimensions]];
-    for (let n = 0; n < equilibria.values.length; n++) state.values[first + n * stride] = equilibria.values[n];
+    const complaint = this.equilibria.read(given);
+    if (complaint === undefined) this.writePoint(state, index, this.equilibria.values);
+    return complaint;
+  }
+
+  private writePoint(state: State, index: number, f: Float64Array): void {
+    const first = offsetOfPoint(state.layout, index);
+    for (let n = 0; n < f.length; n++) state.values[first + n * this.stride] = f[n];
     state.touch();
-    return undefined;
   }
 
   private findFailure(): Failure | undefined {

@@ -15,6 +15,7 @@ import { SAFE_SIGNAL_CFL, stabilityWatcher } from './stability-watcher.js';
 import type { StageSolver } from './stage-solver.js';
 import { stageSolver } from './stage-solver.js';
 import type { Failure, RelaxationSystem, Term } from './system.js';
+import { SKIPPED } from './system.js';
 
 /** A BDF step that is longer than this times an earlier one would magnify the noise of the shifts. */
 const MOST_GROWTH = 2;
@@ -66,7 +67,7 @@ export class RelaxationIntegrator implements Integrator {
 
   rate(time: number): number {
     const { system, state } = this;
-    const { failure } = system.survey(state);
+    const failure = system.survey(state).failure ?? (time === 0 ? system.findInitialFailure?.(state) : undefined);
     if (failure) {
       const { space } = this.context.grid;
       const place = describePoint(space.locate(failure.index ?? 0, createPoint()), space.axes);
@@ -88,10 +89,11 @@ export class RelaxationIntegrator implements Integrator {
     const { system, state, work, earlier, earlierSteps } = this;
     let step: Step = { time, dt, repairs: {} };
     let failure = this.ownStep(step) ?? this.finish();
-    if (failure && this.stepper.order > 1) {
+    if ((failure || SKIPPED in step.repairs) && this.stepper.order > 1) {
       // Only backward Euler adds nothing with a negative weight.
       step = { time, dt, repairs: { firstOrderSteps: 1 } };
-      failure = this.rungeKuttaStep(TABLEAUS['backward-euler'], step) ?? this.finish();
+      const start = system.withoutNegatives?.(state);
+      failure = this.rungeKuttaStep(TABLEAUS['backward-euler'], step, start) ?? this.finish();
     }
     if (failure) return { outcome: 'unsolved', ...failure };
 
@@ -126,12 +128,12 @@ export class RelaxationIntegrator implements Integrator {
     countRepairs(repairs, 'limitedFluxes', this.system.move(term, this.work, !isFirst));
   }
 
-  private rungeKuttaStep(tableau: Tableau, step: Step): Failure | undefined {
+  private rungeKuttaStep(tableau: Tableau, step: Step, start = this.state): Failure | undefined {
     const { system, work, rates } = this;
     const { time, dt, repairs } = step;
     const { range } = system.survey(this.state);
     const rateRange: Range = [range[0] / dt, range[1] / dt];
-    const input = this.wavesOf(this.state);
+    const input = this.wavesOf(start);
     const times = stageTimes(tableau).map((share) => share * dt);
     for (const [stage, row] of tableau.entries()) {
       this.add({ input, time, duration: times[stage], weight: 1, range, isRate: false }, true, repairs);

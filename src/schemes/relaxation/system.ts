@@ -9,6 +9,9 @@ export interface Failure {
   readonly index?: number;
 }
 
+/** The repair of leaving a point as it is, because no equilibrium has its moments. */
+export const SKIPPED = 'skippedCollisions';
+
 /** One term of a stage: `weight` times values that have moved along their characteristics. */
 export interface Term {
   readonly input: State;
@@ -45,8 +48,12 @@ export interface RelaxationSystem {
   rangeOf(state: State): Range;
   /** Of the fields. */
   survey(state: State): Survey;
+  /** What an initial state must meet besides. */
+  findInitialFailure?(state: State): Failure | undefined;
   /** Of the fields. Gives the model's own warnings. */
   review(state: State, time: number): void;
+  /** The same moments, in a state from which backward Euler cannot fail. The result holds until the next call. */
+  withoutNegatives?(state: State): State;
   /** Returns how many fluxes or cells were limited. */
   move(term: Term, output: State, accumulates: boolean): number;
   /** A backward Euler step of the collisions in place, whose rates go to `rates`. */

@@ -57,7 +57,7 @@ export class WallEmitter {
     this.readWall(0);
   }
 
-  /** To be called before a move, which may overwrite its input. */
+  /** Fills the ghosts for a move. */
   prepare(move: Move): void {
     const { ghosts, emitted, capacity, gain, wall } = this;
     const { lines, places, speeds, edges, inward } = this.side;
@@ -79,7 +79,6 @@ export class WallEmitter {
       ghosts[line] = duration === 0 ? 0 : (emitted[line] * arriving[line % places]) / capacity[line % places];
     }
     this.side.continueOutgoing(input, ghosts);
-    this.measureGain(move);
   }
 
   /** To be called after the move. It changes the density of what the wall has sent in. */
@@ -94,7 +93,8 @@ export class WallEmitter {
     }
   }
 
-  private measureGain(move: Move): void {
+  /** To be called after `prepare`, and before the move, which may overwrite its input. */
+  measureGain(move: Move): void {
     const { input } = move;
     const { lines, places, edges, inward, along } = this.side;
     const depth = Math.min(ghostDepth(this.fastest, move.duration, along.spacing), along.cells);

@@ -147,7 +147,9 @@ export function slidingAverage(options: SlidingAverageOptions = {}): Scheme {
     return transportScheme(
       'slidingAverage',
       given,
-      alongLinesBy(reconstruction === 'parabola' ? { kind: 'parabola' } : slope, epsilon),
+      reconstruction === 'parabola'
+        ? { ...alongLinesBy({ kind: 'parabola' }, epsilon), widensBounds: true }
+        : alongLinesBy(slope, epsilon),
     );
   }
   const order = given.order ?? (planes ? 3 : 5);

@@ -76,6 +76,8 @@ export interface Transport {
   readonly usualCourant?: number;
   /** Whether it can take a `neumann` end. */
   readonly takesSlopes?: boolean;
+  /** Whether it widens the bounds of a move to hold all of its data, so that lines depend on each other. */
+  readonly widensBounds?: boolean;
   alongLines(axis: MovingAxis, context: MoverContext): Mover;
   /** For a transport that shifts along two axes at once. */
   overPlanes?(axes: readonly MovingAxis[], context: MoverContext): Mover;
