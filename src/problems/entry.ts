@@ -39,6 +39,16 @@ export function resolveCells(given: Cells, usual: readonly number[]): readonly n
   );
 }
 
+/** Where `velocities` is a parameter, the cells are those of space, but may be given for all of phase space. */
+function splitVelocities(given: CatalogueOptions & { velocities?: number }, dimensions: number): void {
+  const { cells, velocities } = given;
+  if (velocities === undefined || typeof cells !== 'object' || cells.length !== 2 * dimensions) return;
+  if (cells[dimensions] !== cells.at(-1)) {
+    throw new SharpwaveError('INVALID_OPTION', `cells is ${cells.join('x')}, but vx and vy have one count. Repeat it.`);
+  }
+  Object.assign(given, { cells: cells.slice(0, dimensions), velocities: cells[dimensions] });
+}
+
 interface Definition<Field extends string, Shape extends z.ZodRawShape> {
   id: string;
   summary: string;
@@ -54,6 +64,7 @@ export function catalogueEntry<Field extends string, Shape extends z.ZodRawShape
   const create = (options: unknown = {}): CatalogueProblem<Field> => {
     const schema: z.ZodTypeAny = optionsOf({ ...parameters, cells: cellsSchema.optional() });
     const parsed = parseOptions(id, schema, options) as CatalogueOptions & z.output<z.ZodObject<Shape>>;
+    splitVelocities(parsed, definition.cells.length);
     const cells = resolveCells(parsed.cells ?? definition.cells, definition.cells);
     return { name: id, ...definition.create(cells, parsed) };
   };

@@ -1,5 +1,5 @@
 import { createSimulation } from 'sharpwave';
-import { catalogue, doubleMach, riemann2d, shuOsher, sod } from 'sharpwave/problems';
+import { bgkCavity, catalogue, doubleMach, riemann2d, shuOsher, sod } from 'sharpwave/problems';
 import { expect, test } from 'vitest';
 
 import { greatest, largestDifference, least } from '../support/numbers.js';
@@ -7,7 +7,8 @@ import { expectRefusal, solve } from '../support/runs.js';
 
 test.each([...catalogue])('%s runs to its end on a coarse grid', async (name, entry) => {
   const { dimensions } = entry().grid;
-  const problem = entry({ cells: dimensions > 3 ? [6, 6, 16, 16] : 24 });
+  const coarse = entry.parameters.includes('velocities') ? 10 : [6, 6, 16, 16];
+  const problem = entry({ cells: dimensions > 3 ? coarse : 24 });
   expect(problem.name).toBe(name);
   const { time, warnings } = await createSimulation(problem).run();
   expect(time).toBe(problem.until);
@@ -18,6 +19,7 @@ test.each([...catalogue])('%s runs to its end on a coarse grid', async (name, en
 
 test('one count of cells keeps the proportions of the grid', async () => {
   expect(doubleMach({ cells: 120 }).grid.axes.map(({ cells }) => cells)).toEqual([120, 30]);
+  expect(bgkCavity({ cells: [8, 9, 7, 7] }).grid.axes.map(({ cells }) => cells)).toEqual([8, 9, 7, 7]);
   await expectRefusal(() => sod({ cells: [8, 8] }), 'INVALID_OPTION', /cells is 8x8, but the grid is 1D/);
   await expectRefusal(() => sod({ gama: 2 }), 'INVALID_OPTION', /sod: unknown option 'gama'. Did you mean 'gamma'/);
 });
