@@ -18,6 +18,12 @@ export {
   type SubsonicInflowOptions,
 } from './boundaries/responsive.js';
 export { diffuseWall, type DiffuseWallOptions } from './boundaries/diffuse-wall.js';
+export {
+  adiabaticWall,
+  isothermalWall,
+  type AdiabaticWallOptions,
+  type IsothermalWallOptions,
+} from './boundaries/no-slip.js';
 export { SharpwaveError, type ErrorCode } from './core/errors.js';
 export type { Point } from './core/point.js';
 export { bgk, type BgkField, type BgkOptions } from './equations/bgk.js';
@@ -31,6 +37,12 @@ export {
   type LinearHamiltonianOptions,
   type NormalMotionOptions,
 } from './equations/hamiltonians.js';
+export {
+  navierStokes,
+  type NavierStokesOptions,
+  type SutherlandLaw,
+  type ViscousGasField,
+} from './equations/navier-stokes.js';
 export { nozzleFlow, type NozzleFlow, type NozzleOptions } from './equations/nozzle.js';
 export { broadwell, twoVelocity, xinJin, type RelaxationOptions, type XinJinOptions } from './equations/relaxation.js';
 export { exactRiemann, type GasState, type RiemannOptions } from './equations/riemann.js';

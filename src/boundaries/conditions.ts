@@ -103,6 +103,8 @@ export function checkCondition(subject: string, value: unknown): BoundaryConditi
     'dirichlet(...)',
     'neumann(...)',
     'farField(...)',
+    'adiabaticWall()',
+    'isothermalWall(...)',
     'piecewise(...)',
   ]);
   throw new SharpwaveError('INVALID_OPTION', `${subject}: ${show(value)} is not a boundary condition. ${remedy}`);

@@ -12,7 +12,14 @@ export type Response = (interior: Float64Array, point: Point, time: number, norm
 
 export interface Responsive {
   readonly role: 'boundary';
-  readonly name: 'farField' | 'subsonicInflow' | 'subsonicOutflow' | 'boundaryFunction' | 'diffuseWall';
+  readonly name:
+    | 'farField'
+    | 'subsonicInflow'
+    | 'subsonicOutflow'
+    | 'boundaryFunction'
+    | 'diffuseWall'
+    | 'adiabaticWall'
+    | 'isothermalWall';
   /** @internal Whether a ghost sees the cell that it mirrors, and not the one at the edge. */
   readonly mirrors: boolean;
   /** @internal */

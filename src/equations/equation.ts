@@ -3,6 +3,7 @@ import type { Point } from '../core/point.js';
 import type { Physics } from '../kernels/flux-plan.js';
 import type { BgkPhysics } from './bgk.js';
 import type { HamiltonPhysics } from './hamilton-jacobi.js';
+import type { GasTransport } from './navier-stokes.js';
 import type { RelaxationPhysics } from './relaxation.js';
 import type { SecondOrderPhysics } from './second-order.js';
 import type { VlasovPhysics } from './vlasov.js';
@@ -45,6 +46,8 @@ export interface Model {
   /** The fields that form vectors, each in the order of the axes. */
   readonly vectors: readonly (readonly number[])[];
   readonly physics: ModelPhysics;
+  /** The viscous terms that are added to an `'euler'` law. */
+  readonly transport?: GasTransport;
   /** The velocity that a `'variable-advection'` law reads from its coefficient planes. */
   readonly velocityField?: (point: Point, time: number) => unknown;
   /** The functions from which a `'tabulated'` law's coefficient planes are filled. */

@@ -16,7 +16,7 @@ export interface EulerOptions {
 export const gammaSchema = numberWhere('a number above 1', (gamma) => gamma > 1).default(1.4);
 
 /** The fields are density, one momentum for each axis, and the total energy per volume. */
-class IdealGas implements Model {
+export class IdealGas implements Model {
   readonly fields: readonly string[];
   readonly derived = new Map<string, (u: Float64Array) => number>();
   readonly totals: readonly string[];
@@ -87,7 +87,7 @@ class IdealGas implements Model {
     return 0.5 * symmetricSum(this.products, this.dimensions);
   }
 
-  private pressure(u: Float64Array): number {
+  protected pressure(u: Float64Array): number {
     return (this.gamma - 1) * (u[this.energy] - this.kineticEnergy(u));
   }
 

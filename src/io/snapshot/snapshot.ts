@@ -1,6 +1,7 @@
 import type { Equation, Model } from '../../equations/equation.js';
 import { euler } from '../../equations/euler.js';
 import { checkFieldName, fieldFormula } from '../../equations/fields.js';
+import { navierStokes } from '../../equations/navier-stokes.js';
 import { broadwell, twoVelocity } from '../../equations/relaxation.js';
 import { shallowWater } from '../../equations/shallow-water.js';
 import type { Grid } from '../../grids/grid.js';
@@ -16,6 +17,7 @@ const equations = new Map<string, (options: never) => Equation>([
   ['broadwell', broadwell],
   ['twoVelocity', twoVelocity],
   ['euler', euler],
+  ['navierStokes', navierStokes],
   ['shallowWater', shallowWater],
 ]);
 
