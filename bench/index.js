@@ -9,6 +9,7 @@ const ALL = [
   'schemes',
   'hamilton-jacobi',
   'convolution',
+  'pade',
   'transpose',
   'large-steps',
   'vlasov',

@@ -1,5 +1,5 @@
 export type { ConvergeOptions, Convergence, ConvergenceRow } from './batch/converge.js';
-export { converge, sweep } from './batch/studies.js';
+export { converge, plotResolution, sweep, type ResolutionPlotOptions } from './batch/studies.js';
 export type { SweepOptions, SweepSummary } from './batch/sweep.js';
 export type { SweepResult } from './batch/sweep-results.js';
 export {
@@ -43,6 +43,7 @@ export {
   type SutherlandLaw,
   type ViscousGasField,
 } from './equations/navier-stokes.js';
+export { kortewegDeVries } from './equations/korteweg-de-vries.js';
 export { nozzleFlow, type NozzleFlow, type NozzleOptions } from './equations/nozzle.js';
 export { broadwell, twoVelocity, xinJin, type RelaxationOptions, type XinJinOptions } from './equations/relaxation.js';
 export { exactRiemann, type GasState, type RiemannOptions } from './equations/riemann.js';
@@ -90,6 +91,9 @@ export { centralPade, enoPade, linearUpwind, type EnoPadeOptions } from './schem
 export { kernelBased, type KernelBasedOptions } from './schemes/convolution/kernel-based.js';
 export { hjEno, hjWeno, type HjEnoOptions, type HjWenoOptions } from './schemes/hamilton-jacobi/schemes.js';
 export { localVelocityGrids, type LocalVelocityGridsOptions } from './schemes/local-grids/local-velocity-grids.js';
+export { padeAnalysis, type PadeAnalysis } from './schemes/pade/analysis.js';
+export type { PadeOptions } from './schemes/pade/method.js';
+export { padeFiniteVolume } from './schemes/pade/pade-finite-volume.js';
 export type { Scheme, Source } from './schemes/scheme.js';
 export {
   fourierShift,
@@ -144,6 +148,7 @@ export { createSimulation, type RunSummary, type Simulation, type Status } from 
 export { interpolated } from './simulation/stored-data.js';
 export type { SteadyOptions, SteadySummary } from './simulation/steady.js';
 export { rungeKutta, tvdRk4, type RungeKuttaOptions } from './steppers/runge-kutta.js';
+export { exponential } from './steppers/exponential.js';
 export { bdf2, type Bdf2Options } from './steppers/bdf2.js';
 export { linearisedImplicit, type LinearisedImplicitOptions } from './steppers/linearised-implicit.js';
 export {

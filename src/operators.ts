@@ -15,3 +15,4 @@ export { oneSidedGradient, type OneSidedGradientOptions } from './schemes/hamilt
 export { signedDistance, type SignedDistanceOptions } from './schemes/hamilton-jacobi/signed-distance.js';
 export { matchMoments, type MatchMomentsOptions } from './schemes/local-grids/operators.js';
 export { shift, type ShiftOptions } from './schemes/semi-lagrangian/operators.js';
+export { faceValues, type FaceValuesOptions } from './schemes/pade/operators.js';

@@ -82,8 +82,7 @@ class LineSystems : public Napi::ObjectWrap<LineSystems> {
         threads_(Blocks(lines_.layout, readInteger(info[3], "threads", 1, kMostThreads)).threads()) {}
 
   void solveCompact(const Napi::CallbackInfo& info) {
-    const Layout& layout = lines_.layout;
-    const size_t count = layout.cells[lines_.axis];
+    const size_t count = lines_.layout.cells[lines_.axis];
     require(info.Env(), static_cast<size_t>(shape_.size) == count, "the matrix needs a row for each cell of a line");
     const Doubles right = readDoubles(info[2], "right", count * (2 * lines_.reach + 1));
     const Doubles faces = readPlanes(info[3], "faces", lines_.fields);
@@ -91,18 +90,32 @@ class LineSystems : public Napi::ObjectWrap<LineSystems> {
     require(info.Env(), !output.overlaps(right) && !output.overlaps(faces), "the output overlaps another array");
     const CompactSolve solve{readFactors(info, shape_, output), right.data, faces.data, output.data};
 
-    const int inner = lines_.axis == 0 ? 1 : 0, outer = lines_.axis == 2 ? 1 : 2;
-    const size_t bundles = (layout.cells[inner] + kLinesInBundle - 1) / kLinesInBundle, sheets = layout.cells[outer];
-    const auto solveBundle = [&](size_t item, double* scratch) {
-      const int first = static_cast<int>(item % bundles) * kLinesInBundle;
-      const auto sheet = static_cast<ptrdiff_t>(item / bundles % sheets);
-      const auto field = static_cast<ptrdiff_t>(item / bundles / sheets);
-      const ptrdiff_t offset = layout.origin + first * layout.strides[inner] + sheet * layout.strides[outer];
-      kernels_.solveCompact(lines_, solve, offset + field * layout.planeLength, layout.strides[inner],
-                            std::min(kLinesInBundle, layout.cells[inner] - first), scratch);
-    };
-    ThreadPool& pool = *info.Env().GetInstanceData<ThreadPool>();
-    pool.run(bundles * sheets * lines_.fields, threads_, 2 * count * kWidestVector, std::cref(solveBundle));
+    forEachBundle(info.Env(), 2 * count, [&](ptrdiff_t offset, ptrdiff_t across, int width, double* scratch) {
+      kernels_.solveCompact(lines_, solve, offset, across, width, scratch);
+    });
+  }
+
+  void solveFaces(const Napi::CallbackInfo& info) {
+    const double count = lines_.layout.cells[lines_.axis], halo = 2 * lines_.reach;
+    const size_t length = sizeof(FaceRow) / sizeof(double) + 2 * lines_.reach;
+    require(info.Env(), lines_.fields == 1, "a face solve takes one field");
+    const Doubles rows = readDoubles(info[2], "rows", shape_.size * length);
+    bool inside = true;
+    for (ptrdiff_t k = 0; k < shape_.size; k++) {
+      const FaceRow& row = *reinterpret_cast<const FaceRow*>(rows.data + k * length);
+      inside &= row.face >= 0 && row.face <= count && row.plane >= 0 && row.plane <= 1 && row.count >= 0 &&
+                row.count <= halo && row.first >= -halo && row.first + row.count <= count + halo;
+    }
+    require(info.Env(), inside, "a row lies outside the line");
+    const Doubles means = readPlanes(info[3], "means", 1), data = readPlanes(info[4], "data", 1);
+    const Doubles faces = readPlanes(info[5], "faces", 2);
+    require(info.Env(), !faces.overlaps(rows) && !faces.overlaps(means) && !faces.overlaps(data),
+            "the faces overlap another array");
+    const FaceSolve solve{readFactors(info, shape_, faces), rows.data, means.data, data.data, faces.data};
+    const auto vectors = static_cast<size_t>(count + 2 * halo) + shape_.size;
+    forEachBundle(info.Env(), vectors, [&](ptrdiff_t offset, ptrdiff_t across, int width, double* scratch) {
+      kernels_.solveFaces(lines_, solve, offset, across, width, scratch);
+    });
   }
 
   void assemble(const Napi::CallbackInfo& info) {
@@ -123,6 +136,23 @@ class LineSystems : public Napi::ObjectWrap<LineSystems> {
   }
 
  private:
+  template <class Solve>
+  void forEachBundle(Napi::Env env, size_t scratchVectors, const Solve& solve) const {
+    const Layout& layout = lines_.layout;
+    const int inner = lines_.axis == 0 ? 1 : 0, outer = lines_.axis == 2 ? 1 : 2;
+    const size_t bundles = (layout.cells[inner] + kLinesInBundle - 1) / kLinesInBundle, sheets = layout.cells[outer];
+    const auto solveBundle = [&](size_t item, double* scratch) {
+      const int first = static_cast<int>(item % bundles) * kLinesInBundle;
+      const auto sheet = static_cast<ptrdiff_t>(item / bundles % sheets);
+      const auto field = static_cast<ptrdiff_t>(item / bundles / sheets);
+      const ptrdiff_t offset = layout.origin + first * layout.strides[inner] + sheet * layout.strides[outer];
+      solve(offset + field * layout.planeLength, layout.strides[inner],
+            std::min(kLinesInBundle, layout.cells[inner] - first), scratch);
+    };
+    ThreadPool& pool = *env.GetInstanceData<ThreadPool>();
+    pool.run(bundles * sheets * lines_.fields, threads_, scratchVectors * kWidestVector, std::cref(solveBundle));
+  }
+
   Doubles readPlanes(const Napi::Value& value, const char* name, int planes) const {
     return readDoubles(value, name, static_cast<size_t>(planes * lines_.layout.planeLength));
   }
@@ -144,6 +174,7 @@ Napi::Function defineBandedSolver(Napi::Env env) {
 Napi::Function defineLineSystems(Napi::Env env) {
   return LineSystems::DefineClass(env, "LineSystems",
                                   {LineSystems::InstanceMethod<&LineSystems::solveCompact>("solveCompact"),
+                                   LineSystems::InstanceMethod<&LineSystems::solveFaces>("solveFaces"),
                                    LineSystems::InstanceMethod<&LineSystems::assemble>("assemble")});
 }
 

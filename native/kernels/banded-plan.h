@@ -34,6 +34,19 @@ struct CompactSolve {
   double* output;
 };
 
+// The numbers of a row of a face solve. `count` weights of the means from the cell `first` on follow them.
+struct FaceRow {
+  double face, plane, first, count, data[2];
+};
+
+struct FaceSolve {
+  BandedMatrix left;
+  const double* rows;
+  const double* means;
+  const double* data;
+  double* faces;
+};
+
 struct FaceJacobian {
   const double* blocks;
   const double* weights;

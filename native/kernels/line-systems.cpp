@@ -79,6 +79,37 @@ void solveCompact(const GridLines& lines, const CompactSolve& solve, ptrdiff_t o
   }
 }
 
+void solveFaces(const GridLines& lines, const FaceSolve& solve, ptrdiff_t offset, ptrdiff_t across, int width,
+                double* scratch) {
+  constexpr int kHead = sizeof(FaceRow) / sizeof(double);
+  const int count = lines.layout.cells[lines.axis], halo = 2 * lines.reach, length = kHead + halo;
+  const ptrdiff_t along = lines.layout.strides[lines.axis], size = solve.left.shape.size;
+  Vec *values = reinterpret_cast<Vec*>(scratch), *means = values + size + halo;
+  for (int lanes = width; lanes > 0; lanes -= kLanes, offset += kLanes * across) {
+    for (int cell = 0; cell < count; cell++) means[cell] = gather(solve.means + offset + cell * along, across, lanes);
+    for (int n = 0; n < halo; n++) {
+      means[-1 - n] = means[cellAt(-1 - n, count, true)], means[count + n] = means[cellAt(count + n, count, true)];
+    }
+    for (ptrdiff_t k = 0; k < size; k++) {
+      const double* weights = solve.rows + k * length + kHead;
+      const FaceRow& row = *reinterpret_cast<const FaceRow*>(weights - kHead);
+      const Vec* first = means + static_cast<int>(row.first);
+      Vec sum{};
+      for (int n = 0, terms = static_cast<int>(row.count); n < terms; n++) sum += weights[n] * first[n];
+      for (int end = 0; end < 2 && !lines.periodic; end++) {
+        if (row.data[end] != 0) sum += row.data[end] * gather(solve.data + offset + end * count * along, across, lanes);
+      }
+      values[k] = sum;
+    }
+    substitute(solve.left, values);
+    for (ptrdiff_t k = 0; k < size; k++) {
+      const FaceRow& row = *reinterpret_cast<const FaceRow*>(solve.rows + k * length);
+      const ptrdiff_t at = static_cast<int>(row.plane) * lines.layout.planeLength + static_cast<int>(row.face) * along;
+      scatter(solve.faces + offset + at, across, lanes, values[k]);
+    }
+  }
+}
+
 void assembleLines(const GridLines& lines, const FaceJacobian& jacobian, const BandedMatrix& matrix) {
   const Layout& layout = lines.layout;
   const BandShape& shape = matrix.shape;

@@ -16,9 +16,10 @@ namespace sharpwave::SHARPWAVE_TARGET {
 
 // Constant-initialised: no code of a target may run before the processor is known to support it.
 extern constexpr KernelTable kKernels{
-    workOnLocalGrid, shiftLines,  shiftPlanes,  sumMoments,    surveyRow,       collide,          fluxNeeds,
-    fluxStage,       fluxSurvey,  mappedNeeds,  mappedStage,   mappedSurvey,    convolveSegments, stepPaths,
-    factorBanded,    solveBanded, solveCompact, assembleLines, surveyGradients, writeDerivatives, hamiltonianStage,
+    workOnLocalGrid,  shiftLines,      shiftPlanes,      sumMoments,       surveyRow,    collide,
+    fluxNeeds,        fluxStage,       fluxSurvey,       mappedNeeds,      mappedStage,  mappedSurvey,
+    convolveSegments, stepPaths,       factorBanded,     solveBanded,      solveCompact, solveFaces,
+    assembleLines,    surveyGradients, writeDerivatives, hamiltonianStage,
 };
 
 }  // namespace sharpwave::SHARPWAVE_TARGET

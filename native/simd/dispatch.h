@@ -36,6 +36,8 @@ struct KernelTable {
   void (*solveBanded)(const BandedMatrix&, double* values);
   void (*solveCompact)(const GridLines&, const CompactSolve&, ptrdiff_t offset, ptrdiff_t across, int width,
                        double* scratch);
+  void (*solveFaces)(const GridLines&, const FaceSolve&, ptrdiff_t offset, ptrdiff_t across, int width,
+                     double* scratch);
   void (*assembleLines)(const GridLines&, const FaceJacobian&, const BandedMatrix&);
   GradientRange (*surveyGradients)(const HamiltonianPlan&, const double* values, const double* metrics, const Box&);
   void (*writeDerivatives)(const HamiltonianPlan&, const HamiltonianStage&, const Box&, double* scratch);

@@ -5,6 +5,7 @@ import { centralPade, enoPade, linearUpwind } from '../schemes/compact/eno-pade.
 import { kernelBased } from '../schemes/convolution/kernel-based.js';
 import { hjEno, hjWeno } from '../schemes/hamilton-jacobi/schemes.js';
 import { localVelocityGrids } from '../schemes/local-grids/local-velocity-grids.js';
+import { padeFiniteVolume } from '../schemes/pade/pade-finite-volume.js';
 import type { Scheme } from '../schemes/scheme.js';
 import {
   fourierShift,
@@ -22,6 +23,7 @@ import { fct, laxWendroff, tvd } from '../schemes/shock-capturing/tvd.js';
 import { weno } from '../schemes/shock-capturing/weno.js';
 import { linesTranspose } from '../schemes/transpose/lines-transpose.js';
 import { bdf2 } from '../steppers/bdf2.js';
+import { exponential } from '../steppers/exponential.js';
 import { linearisedImplicit } from '../steppers/linearised-implicit.js';
 import { relaxationBdf, relaxationDirk } from '../steppers/relaxation.js';
 import { rungeKutta, tvdRk4 } from '../steppers/runge-kutta.js';
@@ -39,6 +41,7 @@ export const schemes: Factories<Scheme> = {
   enoPade,
   centralPade,
   linearUpwind,
+  padeFiniteVolume,
   convexEno,
   muscl,
   finiteVolumeEno,
@@ -69,6 +72,7 @@ export const steppers: Factories<Stepper> = {
   thetaMethod,
   linearisedImplicit,
   bdf2,
+  exponential,
   relaxationDirk,
   relaxationBdf,
   splitting,

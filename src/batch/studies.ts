@@ -1,4 +1,6 @@
 // Studies need the catalogue, so they load on first use, which keeps the import of the package quick.
+import type { PictureOptions, PlotReport, ValueOptions } from '../io/plot/options.js';
+import type { Scheme } from '../schemes/scheme.js';
 import type { Problem } from '../simulation/problem.js';
 import type { Case } from './case.js';
 import type { ConvergeOptions, Convergence } from './converge.js';
@@ -28,4 +30,21 @@ export async function converge(subject: Case, options?: ConvergeOptions): Promis
 export async function sweep(target: string, options?: SweepOptions): Promise<SweepSummary> {
   const { prepareSweep } = await import('./sweep.js');
   return (await prepareSweep(target, options))();
+}
+
+export type ResolutionQuantity = 'phaseSpeed' | 'groupVelocity' | 'damping' | 'decay' | 'spectralError';
+
+export interface ResolutionPlotOptions extends PictureOptions, ValueOptions {
+  /** By default `'phaseSpeed'`. `'decay'` and `'spectralError'` are for `padeFiniteVolume` alone. */
+  quantity?: ResolutionQuantity;
+}
+
+/** Draws how schemes, keyed by their labels, treat waves of every length that a grid holds. */
+export async function plotResolution(
+  schemes: Readonly<Record<string, Scheme>>,
+  path: string,
+  options: ResolutionPlotOptions = {},
+): Promise<PlotReport> {
+  const { writeResolutionPlot } = await import('./resolution.js');
+  return writeResolutionPlot(schemes, path, options);
 }

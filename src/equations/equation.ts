@@ -4,6 +4,7 @@ import type { Physics } from '../kernels/flux-plan.js';
 import type { BgkPhysics } from './bgk.js';
 import type { HamiltonPhysics } from './hamilton-jacobi.js';
 import type { GasTransport } from './navier-stokes.js';
+import type { KortewegDeVriesPhysics } from './korteweg-de-vries.js';
 import type { RelaxationPhysics } from './relaxation.js';
 import type { SecondOrderPhysics } from './second-order.js';
 import type { VlasovPhysics } from './vlasov.js';
@@ -33,7 +34,13 @@ export interface UserLaw {
 
 /** What a scheme needs to know of an equation. Each family of equations adds its own. */
 export type ModelPhysics =
-  Physics | SecondOrderPhysics | BgkPhysics | RelaxationPhysics | VlasovPhysics | HamiltonPhysics;
+  | Physics
+  | SecondOrderPhysics
+  | BgkPhysics
+  | RelaxationPhysics
+  | VlasovPhysics
+  | KortewegDeVriesPhysics
+  | HamiltonPhysics;
 
 /** An equation in a known number of dimensions. `u` holds the conserved fields of one point. */
 export interface Model {

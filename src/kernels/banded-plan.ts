@@ -47,6 +47,12 @@ export interface GridLines {
   readonly periodic: boolean;
 }
 
+/**
+ * Where each number lies in a row of a face solve: the face and plane of its unknown, the first and the count of the
+ * cells whose means it weights, and the weights of the two ends' data. There is room for `2 reach` weights of means.
+ */
+export const FACE_ROW = { face: 0, plane: 1, first: 2, count: 3, data: 4, weights: 6 } as const;
+
 /** Banded systems along the lines of a grid. The cells of a line are in the order of {@link placeOf}. */
 export interface LineSystems {
   /**
@@ -59,6 +65,18 @@ export interface LineSystems {
     right: Float64Array,
     faces: Float64Array,
     output: Float64Array,
+  ): void;
+  /**
+   * Solves for the faces of every line of one field, with one factored matrix and a {@link FACE_ROW} for each of its
+   * rows. Means wrap around. `data` holds a datum at each end face, and `faces` has two planes.
+   */
+  solveFaces(
+    entries: Float64Array,
+    pivots: Float64Array,
+    rows: Float64Array,
+    means: Float64Array,
+    data: Float64Array,
+    faces: Float64Array,
   ): void;
   /**
    * Writes one matrix for all lines, fields fastest: the identity, plus `diagonal`, plus the difference across each cell

@@ -32,6 +32,7 @@ export { buckleyLeverett, burgersLayer, burgersQuadrants, burgersRiemann, quarti
 export { cavitation, linearSystem, raySystem } from './systems.js';
 export { damBreak, lakePulse } from './water.js';
 export { argonBlastWaves, argonShockTube } from './wide-temperatures.js';
+export { advectedBell, outflowLayer, soliton, spreadingBell } from './smooth-transport.js';
 export { standingShock } from './standing-shock.js';
 export { bumpOnTail, inflowProfile, plasmaSheath, rotatingCross, twoStreamDip } from './transpose.js';
 export {

@@ -22,7 +22,14 @@ const FLUX_SCHEMES = [
 ];
 
 const LINE_TRANSPORTS = ['semiLagrangianWeno', 'slidingAverage', 'trigonometricWeno', 'pointwiseWeno', 'fourierShift'];
-const ADVECTION_SCHEMES = [...FLUX_SCHEMES, ...LINE_TRANSPORTS, 'linesTranspose', 'backwardTracing', 'kernelBased'];
+const ADVECTION_SCHEMES = [
+  ...FLUX_SCHEMES,
+  ...LINE_TRANSPORTS,
+  'linesTranspose',
+  'backwardTracing',
+  'kernelBased',
+  'padeFiniteVolume',
+];
 
 const SCHEMES_BY_LAW: Record<ModelPhysics['law'], readonly string[]> = {
   euler: FLUX_SCHEMES,
@@ -31,10 +38,11 @@ const SCHEMES_BY_LAW: Record<ModelPhysics['law'], readonly string[]> = {
   relaxation: LINE_TRANSPORTS,
   advection: ADVECTION_SCHEMES,
   'variable-advection': ADVECTION_SCHEMES,
-  heat: ['kernelBased'],
-  'convection-diffusion': ['kernelBased'],
+  heat: ['kernelBased', 'padeFiniteVolume'],
+  'convection-diffusion': ['kernelBased', 'padeFiniteVolume'],
   wave: ['kernelBased'],
-  burgers: FLUX_SCHEMES,
+  burgers: [...FLUX_SCHEMES, 'padeFiniteVolume'],
+  'korteweg-de-vries': ['padeFiniteVolume'],
   'shallow-water': FLUX_SCHEMES,
   tabulated: FLUX_SCHEMES,
   'hamilton-jacobi': ['hjWeno', 'hjEno', 'kernelBased'],
@@ -52,7 +60,7 @@ export function checkAxes({ name, isKinetic = false }: Equation, grid: Grid): vo
 }
 
 /** Any other scheme is taken to assume an even spacing. */
-const STRETCHED_SCHEMES: readonly string[] = [...FLUX_SCHEMES, 'hjWeno', 'hjEno', 'kernelBased'];
+const STRETCHED_SCHEMES: readonly string[] = [...FLUX_SCHEMES, 'padeFiniteVolume', 'hjWeno', 'hjEno', 'kernelBased'];
 
 export function checkSpacing(scheme: Scheme, grid: Grid, { physics }: Model): void {
   if (grid.kind !== 'stretched' || STRETCHED_SCHEMES.includes(scheme.name)) return;

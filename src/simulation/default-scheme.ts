@@ -3,6 +3,7 @@ import { isEmbedded } from '../grids/embedded.js';
 import type { Grid } from '../grids/grid.js';
 import { kernelBased } from '../schemes/convolution/kernel-based.js';
 import { hjWeno } from '../schemes/hamilton-jacobi/schemes.js';
+import { padeFiniteVolume } from '../schemes/pade/pade-finite-volume.js';
 import type { Scheme } from '../schemes/scheme.js';
 import { semiLagrangianWeno } from '../schemes/semi-lagrangian/schemes.js';
 import { weno } from '../schemes/shock-capturing/weno.js';
@@ -21,6 +22,8 @@ export function defaultScheme({ physics }: Model, grid: Grid): Scheme {
     case 'relaxation':
     case 'vlasov':
       return semiLagrangianWeno();
+    case 'korteweg-de-vries':
+      return padeFiniteVolume({ order: 8 });
     default:
       return weno();
   }

@@ -1,10 +1,11 @@
 // Von Neumann analysis of a DIRK step on the two-velocity model: Li, Qiu and Russo, (3.19) to (3.28).
 import { finite, nonNegative, oneOf, optionsOf, parseOptions } from '../core/options.js';
+import type { Complex } from '../math/complex.js';
+import { plus, times } from '../math/complex.js';
 import { lagrangeWeights } from '../math/lagrange.js';
 import type { Tableau, TableauName } from './tableaus.js';
 import { stageTimes, tableauOf, tableauSchema } from './tableaus.js';
 
-export type Complex = readonly [real: number, imaginary: number];
 type Pair = readonly [Complex, Complex];
 
 export interface RelaxationStabilityOptions {
@@ -28,9 +29,6 @@ export interface RelaxationStability {
 }
 
 const ANGLES = 256;
-
-const times = (a: Complex, b: Complex): Complex => [a[0] * b[0] - a[1] * b[1], a[0] * b[1] + a[1] * b[0]];
-const plus = (a: Complex, factor: number, b: Complex): Complex => [a[0] + factor * b[0], a[1] + factor * b[1]];
 
 /** What a shift by so many cells does to a wave. With linear weights it is Lagrange interpolation. */
 function shiftSymbol(cells: number, order: number): (angle: number, waves: Pair) => Pair {

@@ -32,6 +32,11 @@ export interface Fault {
   readonly index: number;
 }
 
+export interface LinearOperator {
+  /** Writes L(input). Without a moment the boundary's data are zero, and the coefficients those of the last moment. */
+  apply(input: State, moment: Moment | undefined, output: State): void;
+}
+
 /** The operator L in du/dt = L(u, t). */
 export interface SemiDiscrete {
   /** The CFL number beyond which a forward Euler step cannot be expected to be stable. */
@@ -39,6 +44,8 @@ export interface SemiDiscrete {
   /** Whether a stage may step backward in time, with the adjoint operator. */
   readonly isReversible: boolean;
   readonly linearisations?: Linearisations;
+  /** Where L is linear in the state, apart from the boundary's data. */
+  readonly linear?: LinearOperator;
   createState(): State;
   /** Checks a state that no stage made. */
   inspect(state: State): Fault | undefined;

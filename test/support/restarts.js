@@ -90,6 +90,7 @@ const wholeSteps = {
   'unsplit plasma': { ...landauDamping({ amplitude: 0.9, cells: [9, 16] }), scheme: sharpwave.unsplitWeno() },
   'plasma in 2+2': { ...landauDamping2d({ cells: [4, 5, 9, 8] }), stepper: sharpwave.splitting({ method: 'rkn4' }) },
   'local velocity grids': argonShockTube({ cells: 24, knudsen: 1e-7 }),
+  'compact means': { ...problems.swirl, scheme: sharpwave.padeFiniteVolume() },
   'split swirl': { ...problems.swirl, scheme: sharpwave.slidingAverage() },
 };
 

@@ -1,6 +1,6 @@
 import { lineStarts } from '../../grids/layout.js';
 import type { BandShape, GridLines, LineSystems } from '../banded-plan.js';
-import { cellAt, placeOf, rowStart } from '../banded-plan.js';
+import { cellAt, FACE_ROW, placeOf, rowStart } from '../banded-plan.js';
 import { ReferenceBandedSolver } from './banded.js';
 
 export class ReferenceLineSystems implements LineSystems {
@@ -14,7 +14,7 @@ export class ReferenceLineSystems implements LineSystems {
   ) {
     this.starts = lineStarts(lines.layout, lines.axis);
     this.solver = new ReferenceBandedSolver(shape);
-    this.values = new Float64Array(lines.layout.cells[lines.axis]);
+    this.values = new Float64Array(shape.size);
   }
 
   solveCompact(
@@ -42,6 +42,38 @@ export class ReferenceLineSystems implements LineSystems {
         }
         this.solver.solve(entries, pivots, values);
         for (let cell = 0; cell < count; cell++) output[first + cell * along] = values[placeOf(cell, count, periodic)];
+      }
+    }
+  }
+
+  solveFaces(
+    entries: Float64Array,
+    pivots: Float64Array,
+    rows: Float64Array,
+    means: Float64Array,
+    data: Float64Array,
+    faces: Float64Array,
+  ): void {
+    const { values } = this;
+    const { layout, axis, reach, periodic } = this.lines;
+    const [count, along, length] = [layout.cells[axis], layout.strides[axis], FACE_ROW.weights + 2 * reach];
+    for (const start of this.starts) {
+      for (let k = 0, row = 0; k < values.length; k++, row += length) {
+        let sum = 0;
+        for (let n = 0; n < rows[row + FACE_ROW.count]; n++) {
+          sum +=
+            rows[row + FACE_ROW.weights + n] *
+            means[start + cellAt(rows[row + FACE_ROW.first] + n, count, true) * along];
+        }
+        for (let end = 0; end < 2 && !periodic; end++) {
+          const weight = rows[row + FACE_ROW.data + end];
+          if (weight !== 0) sum += weight * data[start + end * count * along];
+        }
+        values[k] = sum;
+      }
+      this.solver.solve(entries, pivots, values);
+      for (let k = 0, row = 0; k < values.length; k++, row += length) {
+        faces[start + rows[row + FACE_ROW.plane] * layout.planeLength + rows[row + FACE_ROW.face] * along] = values[k];
       }
     }
   }

@@ -3,6 +3,8 @@ import { grid } from '../../grids/cartesian.js';
 import { layoutOf } from '../../grids/layout.js';
 import { State } from '../../grids/state.js';
 import { CELL } from '../../kernels/convolution-plan.js';
+import type { Complex } from '../../math/complex.js';
+import { plus, times } from '../../math/complex.js';
 import type { Stepper } from '../../steppers/stepper.js';
 import type { Method } from './method.js';
 import type { Stencil } from './weights.js';
@@ -21,9 +23,6 @@ export interface Derivative {
 const MOST_GAIN = 1 + 1e-6;
 const [LEAST_CFL, MOST_CFL, MODES, MOST_STAGES] = [0.01, 1000, 160, 16];
 
-type Complex = readonly [number, number];
-const plus = (a: Complex, b: Complex): Complex => [a[0] + b[0], a[1] + b[1]];
-const times = (a: Complex, b: Complex): Complex => [a[0] * b[0] - a[1] * b[1], a[0] * b[1] + a[1] * b[0]];
 const wave = (size: number, angle: number): Complex => [size * Math.cos(angle), size * Math.sin(angle)];
 
 /** What a step multiplies a mode by, as a polynomial in dt times its rate. The stepper works it out on coefficients. */
@@ -48,15 +47,15 @@ function growthPolynomial(stepper: Stepper): Float64Array {
 /** What the sum of the terms multiplies the mode of this angle by. */
 function sumSymbol(row: Float64Array, angle: number, rank: number, { order, damping }: Method): Complex {
   const bend = -4 * Math.sin(angle / 2) ** 2;
-  let cell = times([row[CELL.chord], 0], plus([1, 0], wave(-1, -angle)));
-  for (let k = 0; k < 4; k++) cell = plus(cell, wave(row[CELL.linear + k] * bend, (k - 2) * angle));
-  const [real, imaginary] = plus([1, 0], wave(-row[CELL.decay], -angle));
+  let cell = times([row[CELL.chord], 0], plus([1, 0], -1, wave(1, -angle)));
+  for (let k = 0; k < 4; k++) cell = plus(cell, row[CELL.linear + k], wave(bend, (k - 2) * angle));
+  const [real, imaginary] = plus([1, 0], -1, wave(row[CELL.decay], -angle));
   const size = real * real + imaginary * imaginary;
   const forward = times(cell, [real / size, -imaginary / size]);
   const first: Complex = rank === 1 ? forward : [forward[0], 0];
   if (order === 1) return first;
-  const last = order === 2 ? ([0, 0] as const) : plus(first, [rank === 1 && damping ? -forward[0] : 0, 0]);
-  return plus(first, times(times(first, first), plus([1, 0], last)));
+  const last = order === 2 ? ([0, 0] as const) : plus(first, 1, [rank === 1 && damping ? -forward[0] : 0, 0]);
+  return plus(first, 1, times(times(first, first), plus([1, 0], 1, last)));
 }
 
 /** The CFL number up to which no mode grows, where a step's CFL number is its size times `rate`. */
@@ -81,10 +80,10 @@ export function courantLimitOf(
       let z: Complex = [0, 0];
       for (const { part, row } of parts) {
         const scale = -(step ** timeRank) * part.coefficient * part.alphaFor(step) ** part.rank;
-        z = plus(z, times([scale, 0], sumSymbol(row, angle, part.rank, method)));
+        z = plus(z, scale, sumSymbol(row, angle, part.rank, method));
       }
       const exponent: Complex = timeRank === 1 ? z : [0, Math.sqrt(Math.abs(z[0]))];
-      const gain = growth.reduceRight<Complex>((value, term) => plus(times(value, exponent), [term, 0]), [0, 0]);
+      const gain = growth.reduceRight<Complex>((value, term) => plus(times(value, exponent), term, [1, 0]), [0, 0]);
       if (Math.hypot(...gain) > MOST_GAIN) return false;
     }
     return true;

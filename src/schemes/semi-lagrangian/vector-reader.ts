@@ -1,6 +1,6 @@
 import { CallSite, readList } from '../../core/callbacks.js';
 import type { Point } from '../../core/point.js';
-import type { CartesianGrid } from '../../grids/cartesian.js';
+import type { Grid } from '../../grids/grid.js';
 
 export type VectorReader = (point: Point, time: number) => Float64Array;
 
@@ -8,7 +8,7 @@ export type VectorReader = (point: Point, time: number) => Float64Array;
 export function vectorReader(
   subject: string,
   field: (point: Point, time: number) => unknown,
-  { axes }: CartesianGrid,
+  { axes }: Grid,
 ): VectorReader {
   const site = new CallSite(subject, axes);
   const names = axes.map(({ name }) => `its ${name} component`);
