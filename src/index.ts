@@ -66,6 +66,8 @@ export {
   type StretchedAxisOptions,
   type StretchedGrid,
 } from './grids/cartesian.js';
+export { airfoil, naca, type Airfoil, type AirfoilOptions } from './grids/airfoil.js';
+export { cMesh, type CMeshOptions } from './grids/c-mesh.js';
 export {
   curvilinearGrid,
   type CurvilinearGrid,

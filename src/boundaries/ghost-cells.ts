@@ -193,10 +193,25 @@ export class GhostCells {
     }
   }
 
+  /** Beyond a wake cut lie the cells of its other side. */
+  private copyAcrossCut(values: Float64Array, count: number, layer: number): void {
+    if (this.grid.kind !== 'curvilinear') return;
+    const { origin, strides, cells, planeLength } = this.layout;
+    for (let plane = 0; plane < count; plane++) {
+      const ghosts = plane * planeLength + origin - layer * strides[1];
+      const originals = ghosts + (2 * layer - 1) * strides[1];
+      for (let lower = 0, upper = cells[0] - 1; lower < this.grid.wakeCells; lower++, upper--) {
+        values[ghosts + lower] = values[originals + upper];
+        values[ghosts + upper] = values[originals + lower];
+      }
+    }
+  }
+
   /** Layer by layer, because on an axis with fewer cells than ghosts an outer layer copies an inner one. */
   private copyLayers(values: Float64Array, count: number, vectors: Planes['vectors']): void {
     const { ghosts, strides, cells, planeLength } = this.layout;
     for (let layer = 1; layer <= ghosts; layer++) {
+      this.copyAcrossCut(values, count, layer);
       for (const { side, condition, offsets, normals, statesAt } of this.patches) {
         if (statesAt) continue;
         const step = side.outward * strides[side.axis];

@@ -16,6 +16,11 @@ export interface Patch {
   readonly points: readonly number[];
 }
 
+/** How many faces at each end of a side are a wake cut, on which no condition holds. */
+export function cutFacesOf(grid: Grid, { name }: Side): number {
+  return grid.kind === 'curvilinear' && name === 'yMin' ? grid.wakeCells : 0;
+}
+
 function pointsAlong(grid: Grid, { axis, outward }: Side): number[] {
   const { cells } = grid.axes[axis];
   const stride = grid.axes.slice(0, axis).reduce((product, earlier) => product * earlier.cells, 1);
@@ -52,7 +57,8 @@ export function patchesOf(grid: Grid, side: Side): Patch[] {
 
 function splitSide(grid: Grid, side: Side): Patch[] {
   const { condition } = side;
-  const points = pointsAlong(grid, side);
+  const [all, cut] = [pointsAlong(grid, side), cutFacesOf(grid, side)];
+  const points = all.slice(cut, all.length - cut);
   if (typeof condition === 'string' || condition.name !== 'piecewise') return [{ side, condition, points }];
 
   const site = new CallSite(`The piecewise function of ${side.name}`, grid.dimensions);

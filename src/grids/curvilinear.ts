@@ -2,7 +2,15 @@ import { totalmem } from 'node:os';
 
 import { CallSite, readList } from '../core/callbacks.js';
 import { SharpwaveError } from '../core/errors.js';
-import { callback, isRecord, optionsOf, parseOptions, positiveInteger, satisfying } from '../core/options.js';
+import {
+  callback,
+  isRecord,
+  numberWhere,
+  optionsOf,
+  parseOptions,
+  positiveInteger,
+  satisfying,
+} from '../core/options.js';
 import type { AxisName, MutablePoint, Point } from '../core/point.js';
 import { AXIS_NAMES, createPoint } from '../core/point.js';
 import { brief, show, suggestName } from '../core/text.js';
@@ -10,6 +18,7 @@ import { resample } from '../math/resample.js';
 import type { Axis } from './cartesian.js';
 import { CartesianGrid, gridSchema } from './cartesian.js';
 import { NodeMesh } from './node-mesh.js';
+import { coincidentFaces, placeAlongC, weldCut } from './wake-cut.js';
 
 interface LogicalAxis {
   from: number;
@@ -30,9 +39,11 @@ export interface NodeGridOptions {
   cells: readonly number[];
   /** The corners of the cells, one more than those along each axis, first axis fastest. */
   nodes: { x: ArrayLike<number>; y?: ArrayLike<number>; z?: ArrayLike<number> };
+  /** For a C-mesh in 2D: how many faces at each end of side `yMin` are the wake cut. */
+  wakeCells?: number;
 }
 
-type NodesOn = (axes: readonly Axis[]) => Float64Array[];
+type NodesOn = (axes: readonly Axis[], wakeCells: number) => Float64Array[];
 
 const nodeCount = (counts: readonly number[]): number => counts.reduce((product, cells) => product * (cells + 1), 1);
 
@@ -45,30 +56,39 @@ export class CurvilinearGrid {
   readonly dimensions: number;
   /** The number of cells. */
   readonly size: number;
+  /**
+   * On a C-mesh, how many faces at each end of side `yMin` are the wake cut, where cell i faces cell n - 1 - i. The
+   * condition given for `yMin` holds between them. On any other grid it is 0.
+   */
+  readonly wakeCells: number;
   readonly description: string;
   /** @internal */
   readonly mesh: NodeMesh;
   /** @internal The box around the nodes. */
   readonly bounds: readonly { name: AxisName; from: number; to: number }[];
   private readonly nodesOn: NodesOn;
+  /** What a refusal names as the maker of the grid. */
+  private readonly owner: string;
 
   /** @internal */
-  constructor(axes: readonly LogicalAxis[], nodesOn: NodesOn) {
+  constructor(axes: readonly LogicalAxis[], nodesOn: NodesOn, wakeCells = 0, owner = 'curvilinearGrid') {
     const logical = new CartesianGrid(axes);
     const counts = axes.map(({ cells }) => cells);
     if (8 * (2 * axes.length + 1) * nodeCount(counts) > totalmem() || nodeCount(counts) >= 2 ** 31) {
       const cause = `memory cannot hold the geometry of ${counts.join(' x ')} cells`;
-      throw new SharpwaveError('TOO_LARGE', `curvilinearGrid: ${cause}. Use fewer cells.`);
+      throw new SharpwaveError('TOO_LARGE', `${owner}: ${cause}. Use fewer cells.`);
     }
     [this.axes, this.dimensions, this.size, this.nodesOn] = [logical.axes, logical.dimensions, logical.size, nodesOn];
-    this.mesh = new NodeMesh(counts, nodesOn(this.axes));
+    [this.wakeCells, this.owner] = [wakeCells, owner];
+    this.mesh = new NodeMesh(counts, weldCut(counts[0], wakeCells, nodesOn(this.axes, wakeCells)), owner);
     this.bounds = this.mesh.nodes.map((values, d) => ({
       name: AXIS_NAMES[d],
       from: values.reduce((least, value) => Math.min(least, value)),
       to: values.reduce((most, value) => Math.max(most, value)),
     }));
     const extent = this.bounds.map(({ from, to }) => `[${brief(from)}, ${brief(to)}]`).join(' x ');
-    this.description = `${counts.join(' x ')} curvilinear cells within ${extent}`;
+    const cut = wakeCells > 0 ? `, with a wake cut of ${wakeCells}` : '';
+    this.description = `${counts.join(' x ')} curvilinear cells within ${extent}${cut}`;
   }
 
   /** One physical coordinate of every cell's centroid, in the order of a field: first axis fastest. */
@@ -102,9 +122,17 @@ export class CurvilinearGrid {
 
   /** @internal The same domain with other numbers of cells, one for each axis. */
   withCells(cells: readonly number[]): CurvilinearGrid {
+    const share = Math.round((this.wakeCells * cells[0]) / this.axes[0].cells);
+    const wakeCells = this.wakeCells > 0 ? Math.max(1, share) : 0;
+    if (wakeCells > 0 && cells[0] - 2 * wakeCells < 3) {
+      const cause = `${cells[0]} cells cannot go along the wake and around the body`;
+      throw new SharpwaveError('INVALID_OPTION', `${this.owner}: ${cause}. Use more cells.`);
+    }
     return new CurvilinearGrid(
       this.axes.map(({ from, to }, axis) => ({ from, to, cells: cells[axis] })),
       this.nodesOn,
+      wakeCells,
+      this.owner,
     );
   }
 
@@ -152,21 +180,28 @@ function mapNodes(map: MappedGridOptions['map'], axes: readonly Axis[]): Float64
 }
 
 /** With other numbers of cells, the nodes are interpolated linearly along the grid lines. */
-export function gridThrough(axes: readonly LogicalAxis[], nodes: readonly Float64Array[]): CurvilinearGrid {
-  return new CurvilinearGrid(axes, (wanted) => {
+export function gridThrough(
+  axes: readonly LogicalAxis[],
+  nodes: readonly Float64Array[],
+  wakeCells = 0,
+  owner?: string,
+): CurvilinearGrid {
+  const nodesOn: NodesOn = (wanted, wake) => {
     const maps = wanted.map(({ cells }, axis) => ({
       count: axes[axis].cells + 1,
       taps: Array.from({ length: cells + 1 }, (_, node) => {
-        const position = (node * axes[axis].cells) / cells;
+        const position =
+          axis === 0 ? placeAlongC(node, [cells, wake], [axes[0].cells, wakeCells]) : (node * axes[axis].cells) / cells;
         const [cell, share] = [Math.floor(position), position % 1];
         return [{ cell, weight: 1 - share }, ...(share > 0 ? [{ cell: cell + 1, weight: share }] : [])];
       }),
     }));
     return nodes.map((values) => resample(values, maps));
-  });
+  };
+  return new CurvilinearGrid(axes, nodesOn, wakeCells, owner);
 }
 
-const numbers = satisfying<ArrayLike<unknown>>(
+export const numberList = satisfying<ArrayLike<unknown>>(
   'an array of numbers',
   (value) => Array.isArray(value) || (ArrayBuffer.isView(value) && 'length' in value),
 );
@@ -178,7 +213,8 @@ const nodeSchema = optionsOf({
       [1, 2, 3].includes(value.length) &&
       value.every((count) => positiveInteger.safeParse(count).success),
   ),
-  nodes: optionsOf({ x: numbers, y: numbers.optional(), z: numbers.optional() }),
+  nodes: optionsOf({ x: numberList, y: numberList.optional(), z: numberList.optional() }),
+  wakeCells: numberWhere('a whole number from 0 up', (value) => Number.isInteger(value) && value >= 0).default(0),
 });
 const mapSchema = optionsOf({
   ...gridSchema.shape,
@@ -189,7 +225,7 @@ const refusal = (message: string): SharpwaveError =>
   new SharpwaveError('INVALID_OPTION', `curvilinearGrid: ${message}`);
 
 function fromNodes(options: unknown): CurvilinearGrid {
-  const { cells, nodes } = parseOptions('curvilinearGrid', nodeSchema, options);
+  const { cells, nodes, wakeCells } = parseOptions('curvilinearGrid', nodeSchema, options);
   const spare = AXIS_NAMES.slice(cells.length).find((name) => nodes[name]);
   if (spare) throw refusal(`nodes.${spare} is given, but cells is ${cells.length}D. Give one count for each axis.`);
   const arrays = cells.map((_, d) => {
@@ -203,9 +239,17 @@ function fromNodes(options: unknown): CurvilinearGrid {
       throw refusal(`${name}[${node}] is ${show(value)}, but must be a finite number.`);
     });
   });
+  if (wakeCells > 0) {
+    if (cells.length !== 2) throw refusal('only a 2D grid can have a wake cut. Leave wakeCells out.');
+    const found = coincidentFaces(cells[0], arrays);
+    if (found < wakeCells) {
+      throw refusal(`wakeCells is ${wakeCells}, but only ${found} faces at the two ends of yMin lie on each other.`);
+    }
+  }
   return gridThrough(
     cells.map((count) => ({ from: 0, to: 1, cells: count })),
     arrays,
+    wakeCells,
   );
 }
 

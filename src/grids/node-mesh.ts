@@ -26,6 +26,7 @@ export class NodeMesh {
   constructor(
     counts: readonly number[],
     readonly nodes: readonly Float64Array[],
+    owner: string,
   ) {
     const [nx, ny = 1, nz = 1] = counts;
     this.dimensions = counts.length;
@@ -36,7 +37,7 @@ export class NodeMesh {
     this.measureCells();
     this.orientation = this.volumes.reduce((votes, volume) => votes + Math.sign(volume), 0) < 0 ? -1 : 1;
     for (let index = 0; index < this.volumes.length; index++) this.volumes[index] *= this.orientation;
-    this.checkCells();
+    this.checkCells(owner);
   }
 
   cellOf(index: number): [number, number, number] {
@@ -138,7 +139,7 @@ export class NodeMesh {
     }
   }
 
-  private checkCells(): void {
+  private checkCells(owner: string): void {
     const shape = new Multilinear(this.dimensions);
     const at = new Float64Array(3);
     this.volumes.forEach((volume, index) => {
@@ -156,7 +157,7 @@ export class NodeMesh {
       const [fault, remedy] = isFolded
         ? ['is folded or not convex', 'Keep the grid lines from crossing, or use more cells where they bend.']
         : ['is degenerate', 'Give every cell a volume and every edge a length: leave out a pole or an axis.'];
-      throw new SharpwaveError('INVALID_DATA', `curvilinearGrid: the ${place} ${fault}. ${remedy}`);
+      throw new SharpwaveError('INVALID_DATA', `${owner}: the ${place} ${fault}. ${remedy}`);
     });
   }
 

@@ -26,7 +26,12 @@ export const gridRecordSchema = z.discriminatedUnion('kind', [
     placesSha256: z.string(),
     insideSha256,
   }),
-  z.object({ kind: z.literal('curvilinear'), axes: z.array(axisRecord), nodesSha256: z.string() }),
+  z.object({
+    kind: z.literal('curvilinear'),
+    axes: z.array(axisRecord),
+    nodesSha256: z.string(),
+    wakeCells: z.number().int().positive().optional(),
+  }),
 ]);
 
 export type GridRecord = z.output<typeof gridRecordSchema>;
@@ -95,10 +100,15 @@ function nodeArrays(grid: Grid | GridRecord, nodes?: readonly Float64Array[]): G
 }
 
 function storeCurvilinear(grid: CurvilinearGrid): StoredGrid {
-  const { kind, axes, mesh } = grid;
+  const { kind, axes, mesh, wakeCells } = grid;
   const nodesSha256 = hashOf(mesh.nodes);
   return {
-    record: { kind, axes: axes.map(({ name, from, to, cells }) => ({ name, from, to, cells })), nodesSha256 },
+    record: {
+      kind,
+      axes: axes.map(({ name, from, to, cells }) => ({ name, from, to, cells })),
+      nodesSha256,
+      ...(wakeCells > 0 && { wakeCells }),
+    },
     arrays: () => [
       ...axes.map(({ name }, d) => ({ path: `/coordinates/${name}`, values: mesh.centroids[d], shape: shapeOf(grid) })),
       ...nodeArrays(grid, mesh.nodes),
@@ -131,7 +141,7 @@ function openBox(record: GridRecord): ReturnType<typeof openGrid> {
   if (record.kind === 'curvilinear') {
     const arrays = nodeArrays(record);
     const nodes = arrays.map(({ values }) => values);
-    return { arrays, build: () => gridThrough(record.axes, nodes) };
+    return { arrays, build: () => gridThrough(record.axes, nodes, record.wakeCells) };
   }
   if (record.kind === 'stretched') {
     const lists = record.axes.map(({ name, cells }) =>
@@ -161,5 +171,6 @@ export function describeGrid(record: GridRecord): string {
   }
   const counts = record.axes.map(({ cells }) => cells).join(' x ');
   const extent = record.axes.map(({ from, to }) => `[${from}, ${to}]`).join(' x ');
-  return `${counts} curvilinear cells from ${extent}, whose nodes hash to ${record.nodesSha256.slice(0, 8)}`;
+  const cut = record.wakeCells ? ` with a wake cut of ${record.wakeCells}` : '';
+  return `${counts} curvilinear cells from ${extent}${cut}, whose nodes hash to ${record.nodesSha256.slice(0, 8)}`;
 }
