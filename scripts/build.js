@@ -1,6 +1,6 @@
 // Brings a clone up to date, from nothing if need be: packages, the addon, dist/, then lib/.
 import { spawnSync } from 'node:child_process';
-import { existsSync, readdirSync, readFileSync, rmSync, statSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 
 import { addonLoads, binary, compileAddon, root } from './addon.js';
@@ -39,22 +39,5 @@ if (addonIsStale()) {
 }
 run(process.execPath, [join(root, 'node_modules', 'typescript', 'bin', 'tsc')]);
 
-// Node takes most of a millisecond for each module, so what users import is bundled into a few.
-const { build } = await import('esbuild');
-rmSync(join(root, 'lib'), { recursive: true, force: true });
-await build({
-  absWorkingDir: root,
-  entryPoints: {
-    index: 'dist/index.js',
-    operators: 'dist/operators.js',
-    problems: 'dist/problems/index.js',
-    cli: 'dist/cli/main.js',
-    'sweep-worker': 'dist/batch/sweep-worker.js',
-  },
-  outdir: 'lib',
-  bundle: true,
-  splitting: true,
-  format: 'esm',
-  platform: 'node',
-  packages: 'external',
-});
+const { bundle } = await import('./bundle.js');
+await bundle();

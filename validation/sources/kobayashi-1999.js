@@ -35,7 +35,7 @@ async function layerErrors({ outletOrder, cells }) {
 export default {
   source: 'Kobayashi (1999)',
   citation:
-    'M. H. Kobayashi, On a class of Padé finite volume methods, _J. Comput. Phys._ 156, 137. The scheme is `padeFiniteVolume()`, ' +
+    'M. H. Kobayashi, On a class of Padé finite volume methods, 1999. The scheme is `padeFiniteVolume()`, ' +
     'and errors are the largest of the cell means unless stated. Numbers outside the tables come from an independent implementation.',
   tables: [
     {

@@ -1,0 +1,50 @@
+// Node takes most of a millisecond for each module, so what users import is bundled into a few.
+import { readFileSync, rmSync } from 'node:fs';
+import { join } from 'node:path';
+
+import { build } from 'esbuild';
+
+import { root } from './addon.js';
+
+const main = join(root, 'dist', 'index.js');
+
+const settings = {
+  absWorkingDir: root,
+  entryPoints: {
+    index: main,
+    operators: 'dist/operators.js',
+    problems: 'dist/problems/index.js',
+    cli: 'dist/cli/main.js',
+    'sweep-worker': 'dist/batch/sweep-worker.js',
+  },
+  outdir: 'lib',
+  bundle: true,
+  splitting: true,
+  format: 'esm',
+  platform: 'node',
+  packages: 'external',
+  // Names stay, for stack traces. Comments go: one letter beyond ASCII makes V8 read a file at two bytes a letter.
+  minifyWhitespace: true,
+  lineLimit: 120,
+};
+
+/** esbuild makes a chunk for each set of entries that share code. When all import the main one, it is a single chunk. */
+const importingMain = (entries) => ({
+  name: 'importing-main',
+  setup({ onLoad }) {
+    onLoad({ filter: /\.js$/ }, ({ path }) => {
+      if (path === main || !entries.has(path)) return undefined;
+      return { contents: `import ${JSON.stringify(main)};\n${readFileSync(path, 'utf8')}` };
+    });
+  },
+});
+
+export async function bundle() {
+  // Modules that load lazily are entries too, and a dry run finds them.
+  const { metafile } = await build({ ...settings, metafile: true, write: false });
+  const entries = Object.values(metafile.outputs).flatMap(({ entryPoint }) =>
+    entryPoint ? [join(root, entryPoint)] : [],
+  );
+  rmSync(join(root, 'lib'), { recursive: true, force: true });
+  await build({ ...settings, plugins: [importingMain(new Set(entries))] });
+}
