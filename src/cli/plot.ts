@@ -16,6 +16,13 @@ const namesOf = (text: string): string[] => text.split(',').map((name) => name.t
 const numbersOf = (text: string): unknown =>
   text.includes(',') ? namesOf(text).filter(Boolean).map(parseValue) : parseValue(text);
 const sliceOf = (text: string): unknown => Object.fromEntries(namesOf(text).map(parseAssignment));
+const windowOf = (text: string): unknown =>
+  Object.fromEntries(
+    namesOf(text).map((piece) => {
+      const [name, interval = ''] = piece.split('=');
+      return [name.trim(), interval.split(':').map(parseValue)];
+    }),
+  );
 
 async function plot(inputs: string[], { out, exact, set = [], json, ...picture }: PlotFlags): Promise<void> {
   const parameters = Object.fromEntries(set.map(parseAssignment));
@@ -33,6 +40,7 @@ export function addPlotCommand(program: Command): void {
     .option('--out <file>', 'a PNG or SVG picture, or a GIF of all the snapshots', 'plot.png')
     .option('--field <names>', 'the fields or columns to draw', namesOf)
     .option('--slice <coordinates>', 'as in z=0.3 or y=0,z=0', sliceOf)
+    .option('--window <intervals>', 'the part to show, as in x=-0.5:1.5,y=-1:1', windowOf)
     .option('--contours <count or levels>', 'as in 30 or 1,2,4', numbersOf)
     .option('--schlieren', "shade the size of the field's gradient")
     .option('--colour-map <name>', 'as in magma, diverging or none')

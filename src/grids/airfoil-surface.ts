@@ -23,7 +23,7 @@ function noseOf(x: readonly number[], y: readonly number[]): { front: number; fi
   const slope = below + bend * (y[k] - y[k - 1]);
   const reach = (slope * slope) / (4 * bend);
   const isRound = y[k - 1] < y[k] && y[k] < y[k + 1] && reach < FURTHEST_NOSE;
-  if (isRound) return { front: x[k] - reach, firstUpper: slope > 0 ? k : k + 1 };
+  if (isRound && reach > Number.EPSILON) return { front: x[k] - reach, firstUpper: slope > 0 ? k : k + 1 };
   return { front: x[k] - (last > first ? FLAT_NOSE : 0), firstUpper: k + 1 };
 }
 

@@ -35,7 +35,9 @@ test('a C-mesh lies on the section between its points, with the spacings that we
   expect(grid.wakeCells).toBe(20);
   for (let i = 20; i <= 140; i++) {
     const [x, y] = nodeOf(grid, i);
-    expect(y).toBeCloseTo(Math.sign(i - 80) * halfThickness(x), 5);
+    // The distance is taken along the normal, since the nose is vertical.
+    const slope = (halfThickness(x + 1e-8) - halfThickness(x)) / 1e-8;
+    expect((y - Math.sign(i - 80) * halfThickness(x)) / Math.hypot(1, slope)).toBeCloseTo(0, 5);
     expect(heightAt(grid, i) / 6e-6).toBeCloseTo(1, 3);
   }
   for (let i = 0; i <= 20; i++) expect(nodeOf(grid, i)).toEqual(nodeOf(grid, 160 - i));

@@ -3,8 +3,10 @@ import { SharpwaveError } from '../../core/errors.js';
 import { CellFinder } from '../../grids/cell-finder.js';
 import type { CurvilinearGrid } from '../../grids/curvilinear.js';
 import { blend } from '../../math/resample.js';
-import type { Curve, Raster, Section, Slice } from './section.js';
+import type { Curve, Raster, Section, Slice, Span } from './section.js';
 import { typeset } from './text.js';
+import type { Window } from './window.js';
+import { clip } from './window.js';
 
 /** Along the longer side of a map. Its shorter side has at least a quarter as many, since it may be stretched. */
 const PIXELS = 800;
@@ -16,6 +18,8 @@ interface Cut {
   /** The axes that are left, and a point in the cut. */
   readonly free: readonly number[];
   readonly point: number[];
+  /** What is shown of each axis. */
+  readonly spans: readonly Span[];
 }
 
 function interpolate({ grid, field, point }: Cut, isBounded: boolean): number {
@@ -30,9 +34,9 @@ function lineOf({ grid, field }: Cut): Curve {
 
 /** One point in the middle of each cell's piece of the line. */
 function curveOf(cut: Cut): Curve {
-  const { grid, free, point } = cut;
+  const { grid, free, point, spans } = cut;
   const finder = CellFinder.of(grid.mesh);
-  const axis = grid.bounds[free[0]];
+  const axis = spans[free[0]];
   const cellAt = (sample: number): number => {
     point[free[0]] = axis.from + ((sample + 0.5) / LINE_SAMPLES) * (axis.to - axis.from);
     return finder.findNext(point);
@@ -61,7 +65,7 @@ function curveOf(cut: Cut): Curve {
 function rasterOf(cut: Cut, isSmooth: boolean): Raster {
   const { grid, field, free, point } = cut;
   const finder = CellFinder.of(grid.mesh);
-  const spans = free.map((axis) => grid.bounds[axis]);
+  const spans = free.map((axis) => cut.spans[axis]);
   const longest = Math.max(...spans.map(({ from, to }) => to - from));
   const [across, up] = spans.map((span) => ({
     ...span,
@@ -70,7 +74,9 @@ function rasterOf(cut: Cut, isSmooth: boolean): Raster {
   const values = new Float64Array(across.cells * up.cells);
   const outside = new Float64Array(values.length);
   // In 2D, cells that fall between the pixels still count.
-  const isCut = new Uint8Array(grid.size).fill(grid.dimensions === 2 ? 1 : 0);
+  const isShown = (cell: number): boolean =>
+    spans.every(({ from, to }, d) => grid.mesh.centroids[d][cell] >= from && grid.mesh.centroids[d][cell] <= to);
+  const isCut = new Uint8Array(grid.size).map((_, cell) => Number(grid.dimensions === 2 && isShown(cell)));
   for (let index = 0; index < values.length; index++) {
     point[free[0]] = across.from + (((index % across.cells) + 0.5) / across.cells) * (across.to - across.from);
     point[free[1]] = up.from + ((Math.floor(index / across.cells) + 0.5) / up.cells) * (up.to - up.from);
@@ -95,15 +101,17 @@ export function curvilinearSection(
   field: Float64Array,
   slice: Slice,
   isSmooth: boolean,
+  window: Window,
 ): Section {
   const { bounds } = grid;
   const free = [...bounds.keys()].filter((axis) => !(bounds[axis].name in slice)).slice(0, 2);
   const point = bounds.map(({ name, from, to }) => (name in slice ? slice[name] : (from + to) / 2));
   const place = bounds.flatMap(({ name }, axis) => (free.includes(axis) ? [] : [`${name} = ${typeset(point[axis])}`]));
-  const cut = { grid, field, free, point };
+  const cut = { grid, field, free, point, spans: bounds.map((span) => clip(span, window)) };
   const shape = free.length === 2 ? rasterOf(cut, isSmooth) : grid.dimensions === 1 ? lineOf(cut) : curveOf(cut);
   if ((shape.kind === 'raster' ? shape.cellValues : shape.values)?.length === 0) {
-    throw new SharpwaveError('OUT_OF_RANGE', `The slice ${place.join(', ')} meets no cell. Move it into the grid.`);
+    const subject = place.length > 0 ? `slice ${place.join(', ')}` : 'window';
+    throw new SharpwaveError('OUT_OF_RANGE', `The ${subject} meets no cell. Move it into the grid.`);
   }
   return { ...shape, place };
 }

@@ -40,6 +40,8 @@ export interface PlotOptions extends PictureOptions, ValueOptions {
   field?: string | readonly string[];
   /** Coordinates to hold fixed, such as `{ z: 0.3 }`. The cells that contain them are drawn. */
   slice?: Readonly<Record<string, number>>;
+  /** The part of the domain to show, such as `{ x: [-0.5, 1.5], y: [-1, 1] }`. The colour bar covers that part. */
+  window?: Readonly<Record<string, readonly [number, number]>>;
   /** Whether a plot of lines also shows the exact solution, where there is one. The default is true. */
   exact?: boolean;
   /** `'diverging'` centres the range on zero, and `'none'` draws only the contours. */
@@ -108,11 +110,11 @@ export const pictureShape = {
   pixelRatio: oneOf(1, 2, 3, 4, 5, 6).default(2),
 };
 
+const isInterval = (value: unknown): boolean =>
+  isListOf(value, isFinite) && value.length === 2 && Number(value[0]) < Number(value[1]);
+
 export const valueShape = {
-  range: satisfying<readonly [number, number]>(
-    'two finite numbers, the lower first',
-    (value) => isListOf(value, isFinite) && value.length === 2 && Number(value[0]) < Number(value[1]),
-  ).optional(),
+  range: satisfying<readonly [number, number]>('two finite numbers, the lower first', isInterval).optional(),
   log: flag.default(false),
 };
 
@@ -122,6 +124,10 @@ export const plotShape = {
     'an object of coordinates, such as { z: 0.3 }',
     (value) => isRecord(value) && Object.values(value).every(isFinite),
   ).default({}),
+  window: satisfying<PlotOptions['window']>(
+    'an object of intervals with the lower end first, such as { x: [-0.5, 1.5] }',
+    (value) => isRecord(value) && Object.values(value).every(isInterval),
+  ).optional(),
   exact: flag.default(true),
   colourMap: oneOf(...COLOUR_MAPS).optional(),
   contours: satisfying<number | number[]>('a count from 1 to 200, or a list of that many levels', (value) => {

@@ -63,7 +63,8 @@ function cut(solution: Solution, name: string, values: Float64Array, settings: S
     const cause = `The field '${name}' has ${values.length} values, but its grid has ${grid.size} points.`;
     throw new SharpwaveError('INVALID_DATA', `${cause} Give one value for each point.`);
   }
-  return sectionOf(grid, values instanceof Float64Array ? values : Float64Array.from(values), settings.slice, isSmooth);
+  const field = values instanceof Float64Array ? values : Float64Array.from(values);
+  return sectionOf(grid, field, settings.slice, isSmooth, settings.window);
 }
 
 function read({ label, solution }: Labelled, name: string, settings: Settings): Reading {

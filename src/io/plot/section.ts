@@ -9,6 +9,8 @@ import type { Grid } from '../../grids/grid.js';
 import { curvilinearSection } from './curvilinear-section.js';
 import { evenRaster } from './stretched-raster.js';
 import { typeset } from './text.js';
+import type { Window } from './window.js';
+import { checkWindow, cropCurve } from './window.js';
 
 export interface Span {
   readonly name: string;
@@ -75,6 +77,7 @@ function cartesianSection(
   field: Float64Array,
   slice: Slice,
   isSmooth: boolean,
+  window: Window,
 ): Section {
   const free = axes.filter(({ name }) => !(name in slice)).slice(0, 2);
   const place: string[] = [];
@@ -101,20 +104,15 @@ function cartesianSection(
         );
   if (free.length === 1) return { kind: 'curve', axis: free[0], coordinates: pointsOf(free[0]), values, place };
   const isSpatial = !free.some(isVelocity);
-  if (free.some(({ stretching }) => stretching))
-    return { kind: 'raster', ...evenRaster(free, values, isSmooth), isSpatial, place };
+  if (free.some(({ name, stretching }) => stretching !== undefined || name in window))
+    return { kind: 'raster', ...evenRaster(free, values, isSmooth, window), isSpatial, place };
   return { kind: 'raster', axes: [asCells(free[0]), asCells(free[1])], isSpatial, values, place };
 }
 
-/**
- * Cuts a field at the coordinates in `slice`. Where over two axes are left, the later ones are cut in the middle.
- * `isSmooth` asks for values that can be differentiated or contoured, where the raster is finer than the cells.
- */
-export function sectionOf(grid: Grid, field: Float64Array, slice: Slice, isSmooth = false): Section {
-  checkSlice(grid.kind === 'curvilinear' ? grid.bounds : grid.axes, slice);
-  if (grid.kind === 'curvilinear') return curvilinearSection(grid, field, slice, isSmooth);
-  if (!isEmbedded(grid)) return cartesianSection(grid, field, slice, isSmooth);
-  const cut = (values: Float64Array): Section => cartesianSection(grid, values, slice, isSmooth);
+function cutGrid(grid: Grid, field: Float64Array, slice: Slice, isSmooth: boolean, window: Window): Section {
+  if (grid.kind === 'curvilinear') return curvilinearSection(grid, field, slice, isSmooth, window);
+  if (!isEmbedded(grid)) return cartesianSection(grid, field, slice, isSmooth, window);
+  const cut = (values: Float64Array): Section => cartesianSection(grid, values, slice, isSmooth, window);
   const section = cut(field.map((value, index) => (grid.mask[index] === 1 ? value : NaN)));
   const outside = cut(field.map((_, index) => 1 - grid.mask[index])).values;
   if (section.kind === 'raster') return { ...section, outside, cellValues: undefined };
@@ -122,4 +120,22 @@ export function sectionOf(grid: Grid, field: Float64Array, slice: Slice, isSmoot
   const pick = (values: Float64Array): Float64Array => Float64Array.from(kept, (point) => values[point]);
   const breaks = new Set([...kept.keys()].filter((n) => n > 0 && kept[n] > kept[n - 1] + 1));
   return { ...section, coordinates: pick(section.coordinates), values: pick(section.values), breaks };
+}
+
+/**
+ * Cuts a field at the coordinates in `slice`. Where over two axes are left, the later ones are cut in the middle.
+ * `isSmooth` asks for values that can be differentiated or contoured, where the raster is finer than the cells.
+ */
+export function sectionOf(
+  grid: Grid,
+  field: Float64Array,
+  slice: Slice,
+  isSmooth = false,
+  window: Window = {},
+): Section {
+  const spans: readonly Span[] = grid.kind === 'curvilinear' ? grid.bounds : grid.axes;
+  checkSlice(spans, slice);
+  checkWindow(spans.filter(({ name }) => !(name in slice)).slice(0, 2), window);
+  const section = cutGrid(grid, field, slice, isSmooth, window);
+  return section.kind === 'curve' ? { ...section, ...cropCurve(section, window) } : section;
 }
