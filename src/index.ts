@@ -80,6 +80,7 @@ export type { Grid } from './grids/grid.js';
 export { contourLines, type ContourLine, type ContourOptions } from './io/contour-lines.js';
 export { writeCsv } from './io/csv/write-csv.js';
 export { fieldMode } from './io/field-mode.js';
+export { readAirfoil, readPlot3d } from './io/geometry/read-geometry.js';
 export type { WriteOptions } from './io/field-selection.js';
 export { writeVtk } from './io/vtk.js';
 export { readCsv, type CsvData, type CsvOptions } from './io/csv/read-csv.js';

@@ -25,6 +25,8 @@ const FEWEST_POINTS = 7;
 /** In chords: how far short of the trailing edge a surface may end, and how wide that edge may be. */
 const MOST_SHORTFALL = 0.02;
 const WIDEST_GAP = 0.25;
+/** Ends that are nearer than this along the chord are those of an open edge. */
+const SLANTED_BASE = 0.005;
 /** Rounded ordinates may make the surfaces of a cusp cross by this much. */
 const ROUNDING = 2e-4;
 
@@ -42,6 +44,15 @@ function withoutBase(surface: Surface, tail: number, chord: number): Surface {
   let count = surface.length;
   while (count > 2 && isOnBase(surface[count - 2], surface[count - 1])) count--;
   return surface.slice(0, count);
+}
+
+/** A quarter of published files list a sharp trailing edge once, and leave the last side of the polygon implied. */
+function withTail(surface: Surface, tail: OutlinePoint, chord: number): Surface {
+  const [before, end] = surface.slice(-2);
+  if (surface.length < 3) return surface;
+  const missing = tail.x - end.x;
+  const isOneStep = missing <= Math.max(MOST_SHORTFALL * chord, Math.min(3 * (end.x - before.x), 0.11 * chord));
+  return isOneStep && missing > Math.max(Math.abs(tail.y - end.y), SLANTED_BASE * chord) ? [...surface, tail] : surface;
 }
 
 function checkRising(surface: Surface, refusal: Refusal): void {
@@ -82,8 +93,24 @@ function upright([first, second]: Surface[], refusal: Refusal): Surface[] {
   return sign > 0 ? [first, second] : [second, first];
 }
 
+/** Joins surfaces that are listed one after the other, and moves the start of a loop from the nose to the tail. */
+function fromTail(points: readonly OutlinePoint[]): readonly OutlinePoint[] {
+  const places = points.map(({ x }) => x);
+  const [front, tail] = [places[indexOfLeast(places)], indexOfLeast(places.map((x) => -x))];
+  const along = places.map((x) => (x - front) / (places[tail] - front));
+  const [first, last] = [along[0], along[along.length - 1]];
+  if (first < 0.1 && last < 0.1) {
+    const next = along[tail + 1] > 1 - 1e-3 && along[tail + 1] > along[tail - 1] ? tail + 1 : tail;
+    return [...points.slice(next), ...points.slice(0, tail + 1)];
+  }
+  const jump = along.findIndex((share, k) => k > 0 && Math.abs(share - along[k - 1]) > 0.9);
+  if (jump < 2 || jump > points.length - 2 || Math.abs(first - last) < 0.5) return points;
+  const [one, other] = [points.slice(0, jump), points.slice(jump)];
+  return first < last ? [...one.reverse(), ...other] : [...one, ...other.reverse()];
+}
+
 export function outlineOf(given: readonly OutlinePoint[], refusal: Refusal): Outline {
-  const points = given.filter(({ x, y }, k) => k === 0 || x !== given[k - 1].x || y !== given[k - 1].y);
+  const points = fromTail(given).filter(({ x, y }, k, all) => k === 0 || x !== all[k - 1].x || y !== all[k - 1].y);
   if (points.length < FEWEST_POINTS) {
     throw refusal(`there are ${points.length} different points, but an airfoil needs ${FEWEST_POINTS} or more.`);
   }
@@ -92,7 +119,7 @@ export function outlineOf(given: readonly OutlinePoint[], refusal: Refusal): Out
   const span = rearmost.x - front;
   if (!(span > 0 && span < Infinity)) throw refusal('the points have no extent in x. Give x along the chord.');
   const surfaces = [points.slice(0, nose + 1).reverse(), points.slice(nose)].map((surface) =>
-    withoutBase(surface, rearmost.x, span),
+    withTail(withoutBase(surface, rearmost.x, span), rearmost, span),
   );
   for (const surface of surfaces) checkRising(surface, refusal);
   const ends = surfaces.map(lastOf);

@@ -41,7 +41,7 @@ function decode(bytes: Buffer): string {
   return characters.join('') + rest;
 }
 
-async function readBytes(path: string): Promise<Buffer> {
+export async function readBytes(path: string): Promise<Buffer> {
   try {
     return await readFile(path);
   } catch (error) {
