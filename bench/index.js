@@ -18,6 +18,7 @@ const ALL = [
   'sweep',
   'implicit',
   'snapshot',
+  'mesh',
 ];
 
 const names = process.argv.length > 2 ? process.argv.slice(2) : QUICK;

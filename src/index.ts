@@ -76,6 +76,8 @@ export {
 } from './grids/curvilinear.js';
 export { vlasovPoisson, type VlasovField, type VlasovPoissonOptions } from './equations/vlasov.js';
 export { embeddedGrid, type EmbeddedGridOptions } from './grids/embedded.js';
+export { triangleMesh, type ArrayMeshOptions, type RectangleMeshOptions } from './grids/triangles/generate.js';
+export type { TriangleMesh } from './grids/triangles/mesh.js';
 export type { Grid } from './grids/grid.js';
 export { contourLines, type ContourLine, type ContourOptions } from './io/contour-lines.js';
 export { writeCsv } from './io/csv/write-csv.js';
@@ -84,6 +86,7 @@ export { readAirfoil, readPlot3d } from './io/geometry/read-geometry.js';
 export type { WriteOptions } from './io/field-selection.js';
 export { writeVtk } from './io/vtk.js';
 export { readCsv, type CsvData, type CsvOptions } from './io/csv/read-csv.js';
+export { readMesh } from './io/mesh/read-mesh.js';
 export { readSnapshot, type Snapshot } from './io/snapshot/read-snapshot.js';
 export type { Solution } from './io/solution.js';
 export { backendInfo, type BackendOptions } from './kernels/backend.js';

@@ -10,6 +10,7 @@
 #include "binding/banded.h"
 #include "binding/collision.h"
 #include "binding/convolution.h"
+#include "binding/face-loop.h"
 #include "binding/flux-sweep.h"
 #include "binding/hamiltonian-sweep.h"
 #include "binding/local-grids.h"
@@ -46,6 +47,7 @@ Napi::Object initialise(Napi::Env env, Napi::Object exports) {
   exports.Set("doublesToAlignment", Napi::Function::New<doublesToAlignment>(env));
   exports.Set("preferHugePages", Napi::Function::New<preferHugePages>(env));
   exports.Set("FluxSweep", defineFluxSweep(env));
+  exports.Set("FaceLoop", defineFaceLoop(env));
   exports.Set("HamiltonianSweep", defineHamiltonianSweep(env));
   exports.Set("ConvolutionSweep", defineConvolutionSweep(env));
   exports.Set("Collider", defineCollider(env));

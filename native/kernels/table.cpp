@@ -1,6 +1,7 @@
 #include "kernels/banded.h"
 #include "kernels/collision.h"
 #include "kernels/convolution.h"
+#include "kernels/face-loop.h"
 #include "kernels/flux-sweep.h"
 #include "kernels/hamiltonian-sweep.h"
 #include "kernels/line-shift.h"
@@ -16,10 +17,10 @@ namespace sharpwave::SHARPWAVE_TARGET {
 
 // Constant-initialised: no code of a target may run before the processor is known to support it.
 extern constexpr KernelTable kKernels{
-    workOnLocalGrid,  shiftLines,      shiftPlanes,      sumMoments,       surveyRow,    collide,
-    fluxNeeds,        fluxStage,       fluxSurvey,       mappedNeeds,      mappedStage,  mappedSurvey,
-    convolveSegments, stepPaths,       factorBanded,     solveBanded,      solveCompact, solveFaces,
-    assembleLines,    surveyGradients, writeDerivatives, hamiltonianStage,
+    workOnLocalGrid, shiftLines,    shiftPlanes,      sumMoments,       surveyRow,        collide,        fluxNeeds,
+    fluxStage,       fluxSurvey,    mappedNeeds,      mappedStage,      mappedSurvey,     solveMeshFaces, rateOfCells,
+    updateCells,     inspectCells,  convolveSegments, stepPaths,        factorBanded,     solveBanded,    solveCompact,
+    solveFaces,      assembleLines, surveyGradients,  writeDerivatives, hamiltonianStage,
 };
 
 }  // namespace sharpwave::SHARPWAVE_TARGET

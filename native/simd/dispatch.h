@@ -7,6 +7,7 @@
 #include "kernels/banded-plan.h"
 #include "kernels/collision-plan.h"
 #include "kernels/convolution-plan.h"
+#include "kernels/face-loop-plan.h"
 #include "kernels/flux-plan.h"
 #include "kernels/hamiltonian-plan.h"
 #include "kernels/local-grid-plan.h"
@@ -30,6 +31,10 @@ struct KernelTable {
   FluxNeeds (*mappedNeeds)(const FluxPlan&);
   Survey (*mappedStage)(const FluxPlan&, const FluxStage&, const Box&, double* scratch);
   Survey (*mappedSurvey)(const FluxPlan&, const double* values, const double* metrics, const Box&);
+  double (*solveMeshFaces)(const FaceLoopPlan&, const MeshSolve&, ptrdiff_t first, int count, double* scratch);
+  double (*rateOfCells)(const FaceLoopPlan&, const double* fluxes, ptrdiff_t first, int count);
+  void (*updateCells)(const FaceLoopPlan&, const CellUpdate&, ptrdiff_t first, int count);
+  ptrdiff_t (*inspectCells)(const FaceLoopPlan&, const double* values, ptrdiff_t first, int count);
   void (*convolveSegments)(const ConvolutionPlan&, const ConvolutionSum&, size_t first, int count, double* scratch);
   int64_t (*stepPaths)(const TransposePlan&, const TransposeMove&, size_t first, int count, double* scratch);
   ptrdiff_t (*factorBanded)(const BandedMatrix&);

@@ -19,7 +19,7 @@ export function reportOf(simulation: Simulation, summary: RunSummary, caseWarnin
   return {
     problem: problem.name,
     equation: equation.description,
-    cells: grid.axes.map(({ cells }) => cells),
+    cells: grid.kind === 'triangles' && !grid.recipe ? [grid.size] : grid.axes.map(({ cells }) => cells),
     scheme: scheme.description,
     stepper: stepper.description,
     ...simulation.backendInfo,

@@ -38,9 +38,13 @@ export type BoundaryCondition<Field extends string = string> = 'periodic' | Loca
 
 export type SideName = `${AxisName}${'Min' | 'Max'}`;
 
-/** One condition for all sides, or one for each axis or side. A side's own overrides that of its axis. */
+/**
+ * One condition for all sides, or one for each axis or side. A side's own overrides that of its axis. On a mesh
+ * the keys are its groups, and `default` covers all other edges.
+ */
 export type Boundary<Field extends string = string> =
-  BoundaryCondition<Field> | Readonly<Partial<Record<AxisName | SideName | 'embedded', BoundaryCondition<Field>>>>;
+  | BoundaryCondition<Field>
+  | Readonly<Partial<Record<AxisName | SideName | 'embedded' | 'default' | (string & {}), BoundaryCondition<Field>>>>;
 
 const dirichletSchema = satisfying(
   'a state, or a function (point, t) that gives one',

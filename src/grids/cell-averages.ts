@@ -3,9 +3,11 @@ import { createPoint } from '../core/point.js';
 import { gaussPoints } from '../math/quadrature.js';
 import { cellCentre, spacingAt } from './cartesian.js';
 import type { Grid } from './grid.js';
+import type { TriangleMesh } from './triangles/mesh.js';
+import { locateInTriangle, TRIANGLE_RULE } from './triangles/quadrature.js';
 
-/** Leaves in `u` the fields at a point, or their averages over the cell around it. */
-export type FieldReader = (point: Point, time: number, u: Float64Array) => void;
+/** Leaves in `u` the fields at a point, or their averages over the cell around it. A mesh needs its `index`. */
+export type FieldReader = (point: Point, time: number, u: Float64Array, index?: number) => void;
 
 /**
  * A weighted mean whose rounding depends neither on the order of the values nor on their common sign, so symmetric data
@@ -33,10 +35,25 @@ function symmetricMean(values: Float64Array, weights: Float64Array): number {
   return middle + (above + below);
 }
 
+function averagingOverTriangles(read: FieldReader, { triangulation }: TriangleMesh, fields: number): FieldReader {
+  const weights = Float64Array.from(TRIANGLE_RULE, ({ weight }) => weight);
+  const samples = Array.from({ length: fields }, () => new Float64Array(weights.length));
+  const point = createPoint();
+  return (_centroid, time, u, index = NaN) => {
+    for (let node = 0; node < weights.length; node++) {
+      locateInTriangle(triangulation, index, node, point);
+      read(point, time, u);
+      for (let field = 0; field < fields; field++) samples[field][node] = u[field];
+    }
+    for (let field = 0; field < fields; field++) u[field] = symmetricMean(samples[field], weights);
+  };
+}
+
 /** Turns a reader of points into one of cell averages, by Gauss quadrature with this many points along each axis. */
 export function averaging(read: FieldReader, grid: Grid, fields: number, points = 1): FieldReader {
   // Schemes are of second order on a curvilinear grid, and so is the value at the centroid.
   if (points === 1 || grid.kind === 'curvilinear') return read;
+  if (grid.kind === 'triangles') return averagingOverTriangles(read, grid, fields);
   const rule = gaussPoints(points);
   const nodes = Array.from({ length: points ** grid.dimensions }, (_, index) =>
     grid.axes.map((_, axis) => rule[Math.floor(index / points ** axis) % points]),

@@ -2,7 +2,7 @@
 // grid's kind only through this file.
 import { SharpwaveError } from '../core/errors.js';
 import type { AxisName, Point } from '../core/point.js';
-import { describePoint } from '../core/point.js';
+import { createPoint, describePoint } from '../core/point.js';
 import { lagrangeWeights, lagrangeWeightsAt } from '../math/lagrange.js';
 import type { Tap } from '../math/resample.js';
 import { blend, resample } from '../math/resample.js';
@@ -11,6 +11,9 @@ import { cellAround, cellCentre, pointsOf } from './cartesian.js';
 import { CellFinder } from './cell-finder.js';
 import type { CurvilinearGrid } from './curvilinear.js';
 import type { Grid } from './grid.js';
+import { fieldOver } from './triangles/interpolation.js';
+import type { TriangleMesh } from './triangles/mesh.js';
+import type { Shift } from './triangles/periodic.js';
 
 /** The value at a position, from the value of the point with each index. It refuses a position off the grid. */
 export type Interpolant = (point: Point, valueAt: (index: number) => number) => number;
@@ -97,9 +100,15 @@ export function tapsAround(
 /**
  * Interpolates through the nearest `width` points along each axis, so `width` is also the order. The stencil wraps
  * around a periodic axis and leans inwards at the ends of any other, where it extrapolates over the last half cell.
- * A curvilinear grid always has a width of 2.
+ * A curvilinear grid always has a width of 2, and so has a mesh, which wraps around by its `shifts`.
  */
-export function interpolantOn(grid: Grid, isPeriodic: readonly boolean[], width: number): Interpolant {
+export function interpolantOn(
+  grid: Grid,
+  isPeriodic: readonly boolean[],
+  width: number,
+  shifts?: readonly Shift[],
+): Interpolant {
+  if (grid.kind === 'triangles') return (point, valueAt) => fieldOver(grid, valueAt, { shifts })(point);
   if (grid.kind === 'curvilinear') return (point, valueAt) => blend(tapsAround(grid, point, isPeriodic), valueAt);
   const { axes } = grid;
   return (point, valueAt) => {
@@ -110,6 +119,18 @@ export function interpolantOn(grid: Grid, isPeriodic: readonly boolean[], width:
   };
 }
 
+/** A whole field of a mesh at the points of any grid within it. */
+export function meshRegridder(
+  source: TriangleMesh,
+  target: Grid,
+  isBounded: boolean,
+): (field: Float64Array) => Float64Array {
+  return (field) => {
+    const [valueAt, point] = [fieldOver(source, (cell) => field[cell], { isBounded }), createPoint()];
+    return new Float64Array(target.size).map((_, index) => valueAt(target.locate(index, point)));
+  };
+}
+
 /** A whole field of `source` at the points of `target`, by the rule of {@link interpolantOn} on the logical axes. */
 export function regridder(
   source: Grid,
@@ -117,6 +138,7 @@ export function regridder(
   isPeriodic: readonly boolean[],
   width: number,
 ): (field: Float64Array) => Float64Array {
+  if (source.kind === 'triangles') return meshRegridder(source, target, false);
   const maps = latticeOf(target).map(({ points }, index) => ({
     count: source.axes[index].cells,
     taps: Array.from(points, (coordinate) => tapsAlong(source.axes[index], coordinate, isPeriodic[index], width)),

@@ -5,6 +5,14 @@ export type Triple = readonly [number, number, number];
 /** Doubles in the widest SIMD vector, which is also a cache line. */
 export const VECTOR_DOUBLES = 8;
 
+/** An order of storage other than that of a field. */
+export interface PointOrder {
+  /** For each index in a field, the offset in a plane. */
+  readonly offsets: Int32Array;
+  /** The inverse. */
+  readonly points: Int32Array;
+}
+
 /** Where the cells of a grid and their ghosts lie in one plane of an array. Missing axes have one cell. */
 export interface Layout {
   readonly dimensions: number;
@@ -15,6 +23,8 @@ export interface Layout {
   /** The offset of the first interior cell. */
   readonly origin: number;
   readonly planeLength: number;
+  /** On a mesh, whose cells are one row. */
+  readonly order?: PointOrder;
 }
 
 /** The cells from `from` up to but not including `to`. Ghost cells have indices below 0 or from `cells` up. */
@@ -78,13 +88,15 @@ export function lineStarts({ origin, cells, strides }: Layout, axis: number): Ui
 
 /** The offset of the point with this index in a field. */
 export function offsetOfPoint(layout: Layout, index: number): number {
+  if (layout.order) return layout.order.offsets[index];
   const [nx, ny] = layout.cells;
   const row = Math.floor(index / nx);
   return offsetOfCell(layout, index - row * nx, row % ny, Math.floor(row / ny));
 }
 
 /** The inverse of {@link offsetOfPoint}. */
-export function pointOfOffset({ origin, strides, cells }: Layout, offset: number): number {
+export function pointOfOffset({ origin, strides, cells, order }: Layout, offset: number): number {
+  if (order) return order.points[offset];
   const k = Math.floor((offset - origin) / strides[2]);
   const j = Math.floor((offset - origin - k * strides[2]) / strides[1]);
   return ((offset - origin) % strides[1]) + cells[0] * (j + cells[1] * k);

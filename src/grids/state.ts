@@ -33,13 +33,15 @@ export class State {
 
   /** Fills `into` with one field at consecutive points, from the index `start`. */
   readRange(field: number, start: number, into: Float64Array): void {
-    this.forEachRun(field, start, into.length, (run, position) => into.set(run, position));
+    const { order, planeLength } = this.layout;
+    if (!order) this.forEachRun(field, start, into.length, (run, position) => into.set(run, position));
+    else for (let n = 0; n < into.length; n++) into[n] = this.values[field * planeLength + order.offsets[start + n]];
   }
 
   writeRange(field: number, start: number, from: Float64Array): void {
-    this.forEachRun(field, start, from.length, (run, position) =>
-      run.set(from.subarray(position, position + run.length)),
-    );
+    const { order, planeLength } = this.layout;
+    if (order) from.forEach((value, n) => (this.values[field * planeLength + order.offsets[start + n]] = value));
+    else this.forEachRun(field, start, from.length, (run, at) => run.set(from.subarray(at, at + run.length)));
     this.touch();
   }
 

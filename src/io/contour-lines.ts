@@ -37,6 +37,10 @@ export function contourLines<Field extends string>(
     const remedy = 'For a surface in 3D, write it with writeVtk and contour it in a viewer.';
     throw new SharpwaveError('INCOMPATIBLE', `contourLines: ${field} is not a field over two axes. ${remedy}`);
   }
+  if (grid.kind === 'triangles') {
+    const remedy = "Draw them with plot's contours, or write the field with writeVtk and contour it in a viewer.";
+    throw new SharpwaveError('INCOMPATIBLE', `contourLines: the lines cannot be traced on a mesh. ${remedy}`);
+  }
   const [columns, rows] = grid.axes.map(({ cells }) => cells);
   const point = createPoint();
   const locate = (index: number): number[] => grid.axes.map(({ name }) => grid.locate(index, point)[name]);

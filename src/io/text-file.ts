@@ -52,7 +52,11 @@ export async function readBytes(path: string): Promise<Buffer> {
 
 /** The text of a file in UTF-8, UTF-16 or UTF-32, without byte-order marks, and with `\n` at the ends of its lines. */
 export async function readText(path: string): Promise<string> {
-  const bytes = await readBytes(path);
+  return textOf(path, await readBytes(path));
+}
+
+/** As {@link readText}, for bytes that have been read. It may change them. */
+export function textOf(path: string, bytes: Buffer): string {
   const kind = NOT_TEXT.find(([magic]) => bytes.toString('latin1', 0, magic.length) === magic);
   if (kind) throw new SharpwaveError('INVALID_FILE', `'${path}' is ${kind[1]}.`);
   if (bytes.length > constants.MAX_STRING_LENGTH) {

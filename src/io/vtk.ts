@@ -9,6 +9,7 @@ import { asCells, edgesOf } from '../grids/cartesian.js';
 import type { CurvilinearGrid } from '../grids/curvilinear.js';
 import { isEmbedded } from '../grids/embedded.js';
 import type { Grid } from '../grids/grid.js';
+import type { TriangleMesh } from '../grids/triangles/mesh.js';
 import type { WriteOptions } from './field-selection.js';
 import { blocksOf, selectAlike } from './field-selection.js';
 import { checkPath, writePieces } from './files.js';
@@ -24,6 +25,8 @@ interface DataSet {
   readonly points?: Float64Array;
   /** Or the edges of the cells along each of three axes. */
   readonly edges?: readonly Float64Array[];
+  /** The points of each triangle of a mesh. */
+  readonly corners?: Int32Array;
 }
 
 /** ParaView chooses its reader by the extension. */
@@ -31,10 +34,15 @@ const extensions: Readonly<Record<Grid['kind'], string>> = {
   cartesian: '.vti',
   stretched: '.vtr',
   curvilinear: '.vts',
+  triangles: '.vtu',
 };
 
 /** The flag by which VTK blanks a cell. */
 const HIDDEN_CELL = 32;
+const TRIANGLE_CELL = 5;
+
+const BYTES = { Float64: 8, Int32: 4, UInt8: 1 };
+type Block = Float64Array | Int32Array | Uint8Array;
 
 const extentOf = ({ axes }: Grid): string => [0, 1, 2].map((axis) => `0 ${axes.at(axis)?.cells ?? 0}`).join(' ');
 
@@ -51,11 +59,22 @@ function imageData(grid: CartesianGrid): DataSet {
   };
 }
 
-function structuredGrid(grid: CurvilinearGrid): DataSet {
-  const { nodes } = grid.mesh;
+function pointsThrough(nodes: readonly Float64Array[]): Float64Array {
   const points = new Float64Array(3 * nodes[0].length);
   nodes.forEach((values, d) => values.forEach((value, node) => (points[3 * node + d] = value)));
-  return { type: 'StructuredGrid', attributes: { WholeExtent: extentOf(grid) }, points };
+  return points;
+}
+
+function structuredGrid(grid: CurvilinearGrid): DataSet {
+  return {
+    type: 'StructuredGrid',
+    attributes: { WholeExtent: extentOf(grid) },
+    points: pointsThrough(grid.mesh.nodes),
+  };
+}
+
+function unstructuredGrid({ triangulation: { x, y, corners } }: TriangleMesh): DataSet {
+  return { type: 'UnstructuredGrid', attributes: {}, points: pointsThrough([x, y]), corners };
 }
 
 function rectilinearGrid(grid: StretchedGrid): DataSet {
@@ -64,6 +83,7 @@ function rectilinearGrid(grid: StretchedGrid): DataSet {
 }
 
 function dataSetOf(grid: Grid): DataSet {
+  if (grid.kind === 'triangles') return unstructuredGrid(grid);
   if (grid.kind === 'stretched') return rectilinearGrid(grid);
   return grid.kind === 'cartesian' ? imageData(grid) : structuredGrid(grid);
 }
@@ -76,19 +96,19 @@ export function vtkExtension(grid: Grid): string {
 
 /** The arrays that follow the XML, each after its length in bytes. */
 class AppendedData {
-  private readonly arrays: { bytes: number; blocks: Iterable<Float64Array | Uint8Array> }[] = [];
+  private readonly arrays: { bytes: number; blocks: Iterable<Block> }[] = [];
   private offset = 0;
 
   /** Gives the element that refers to the array. */
   add(
     name: string,
     length: number,
-    blocks: Iterable<Float64Array | Uint8Array>,
+    blocks: Iterable<Block>,
     components = 1,
-    type = 'Float64',
+    type: keyof typeof BYTES = 'Float64',
   ): string {
     const { offset } = this;
-    const bytes = length * components * (type === 'UInt8' ? 1 : Float64Array.BYTES_PER_ELEMENT);
+    const bytes = length * components * BYTES[type];
     this.arrays.push({ bytes, blocks });
     this.offset += BigUint64Array.BYTES_PER_ELEMENT + bytes;
     const attributes = { type, Name: name, NumberOfTuples: length, format: 'appended', offset };
@@ -103,9 +123,21 @@ class AppendedData {
   }
 }
 
+function cellsOf(corners: Int32Array, data: AppendedData): string {
+  const count = corners.length / 3;
+  const arrays = [
+    data.add('connectivity', corners.length, [corners], 1, 'Int32'),
+    data.add('offsets', count, [new Int32Array(count).map((_, cell) => 3 * (cell + 1))], 1, 'Int32'),
+    data.add('types', count, [new Uint8Array(count).fill(TRIANGLE_CELL)], 1, 'UInt8'),
+  ];
+  return `      <Cells>${arrays.join('')}</Cells>`;
+}
+
 function* vtkPieces(solution: Solution, fields: readonly string[]): Generator<string | NodeJS.ArrayBufferView> {
   const { grid } = solution;
-  const { type, attributes, points, edges } = dataSetOf(grid);
+  const { type, attributes, points, edges, corners } = dataSetOf(grid);
+  const piece: Record<string, string | number> =
+    corners && points ? { NumberOfPoints: points.length / 3, NumberOfCells: grid.size } : { Extent: extentOf(grid) };
   const byteOrder = endianness() === 'LE' ? 'LittleEndian' : 'BigEndian';
   const hidden = isEmbedded(grid) ? grid.mask.map((inside) => HIDDEN_CELL * (1 - inside)) : undefined;
   const data = new AppendedData();
@@ -116,7 +148,7 @@ function* vtkPieces(solution: Solution, fields: readonly string[]): Generator<st
     '    <FieldData>',
     `      ${data.add('TimeValue', 1, [Float64Array.of(solution.time)])}`,
     '    </FieldData>',
-    `    <Piece ${xmlAttributes({ Extent: extentOf(grid) })}>`,
+    `    <Piece ${xmlAttributes(piece)}>`,
     `      <CellData ${xmlAttributes({ Scalars: fields[0] })}>`,
     ...fields.map((name) => `        ${data.add(name, grid.size, blocksOf(solution, name))}`),
     ...(hidden ? [`        ${data.add('vtkGhostType', grid.size, [hidden], 1, 'UInt8')}`] : []),
@@ -125,6 +157,7 @@ function* vtkPieces(solution: Solution, fields: readonly string[]): Generator<st
     ...(edges
       ? [`      <Coordinates>${edges.map((list, d) => data.add('xyz'[d], list.length, [list])).join('')}</Coordinates>`]
       : []),
+    ...(corners ? [cellsOf(corners, data)] : []),
     '    </Piece>',
     `  </${type}>`,
     '  <AppendedData encoding="raw">',
@@ -136,7 +169,7 @@ function* vtkPieces(solution: Solution, fields: readonly string[]): Generator<st
 
 /**
  * Writes fields as cell data for ParaView or VisIt, bit for bit. `path` ends in `.vti`, or `.vtr` if the grid is
- * stretched, or `.vts` if it is curvilinear.
+ * stretched, `.vts` if it is curvilinear, or `.vtu` for a mesh.
  */
 export async function writeVtk<Field extends string>(
   solution: Solution<Field>,

@@ -1,6 +1,7 @@
 import type { BandedSolver, BandShape, GridLines, LineSystems } from './banded-plan.js';
 import type { Collider, CollisionPlan } from './collision-plan.js';
 import type { ConvolutionPlan, ConvolutionSweep } from './convolution-plan.js';
+import type { FaceLoop, FaceLoopPlan } from './face-loop-plan.js';
 import type { FluxPlan, FluxSweep } from './flux-plan.js';
 import type { HamiltonianPlan, HamiltonianSweep } from './hamiltonian-plan.js';
 import type { LocalWork } from './local-grid-plan.js';
@@ -24,6 +25,7 @@ export interface Kernels {
   /** Zeros, placed where the kernels run fastest. */
   allocate(length: number): Float64Array;
   fluxSweep(plan: FluxPlan): FluxSweep;
+  faceLoop(plan: FaceLoopPlan): FaceLoop;
   hamiltonianSweep(plan: HamiltonianPlan): HamiltonianSweep;
   convolutionSweep(plan: ConvolutionPlan): ConvolutionSweep;
   workOnLocalGrids(work: LocalWork): void;

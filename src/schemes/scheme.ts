@@ -1,4 +1,5 @@
 import type { BoundaryCondition } from '../boundaries/conditions.js';
+import type { MeshBoundary } from '../boundaries/mesh-groups.js';
 import type { Side } from '../boundaries/sides.js';
 import type { Part } from '../core/part.js';
 import type { Point } from '../core/point.js';
@@ -21,6 +22,8 @@ export interface SchemeContext {
   readonly model: Model;
   readonly grid: Grid;
   readonly sides: readonly Side[];
+  /** On a mesh, which has no sides. */
+  readonly meshBoundary?: MeshBoundary;
   /** The condition on the edge of an embedded domain. */
   readonly embedded?: BoundaryCondition;
   readonly source: Source | undefined;

@@ -80,6 +80,28 @@ export function checkEmbedding(scheme: Scheme, equation: Equation, grid: Grid, {
   throw new SharpwaveError('INCOMPATIBLE', `${cause}. Leave the scheme out, or use kernelBased().`);
 }
 
+/** The schemes that run on triangles, for each law that has any. */
+const MESH_SCHEMES: Partial<Record<ModelPhysics['law'], readonly string[]>> = {
+  euler: ['firstOrder'],
+  advection: ['firstOrder'],
+  'variable-advection': ['firstOrder'],
+  burgers: ['firstOrder'],
+  tabulated: ['firstOrder'],
+};
+
+export function checkMesh(scheme: Scheme, equation: Equation, grid: Grid, { physics, transport }: Model): void {
+  if (grid.kind !== 'triangles') return;
+  const names = transport ? undefined : MESH_SCHEMES[physics.law];
+  if (!names) {
+    const remedy = 'Use grid() or curvilinearGrid(), or solve advection(), burgers(), euler() or a conservationLaw().';
+    throw new SharpwaveError('INCOMPATIBLE', `No scheme solves ${equation.name}() on a triangle mesh. ${remedy}`);
+  }
+  if (names.includes(scheme.name)) return;
+  const remedy = `Leave the scheme out, or use ${names.map((name) => `${name}()`).join(', ')}.`;
+  const cause = `The scheme ${scheme.name}() cannot solve ${equation.name}() on a triangle mesh`;
+  throw new SharpwaveError('INCOMPATIBLE', `${cause}. ${remedy}`);
+}
+
 export function checkSuitable(scheme: Scheme, equation: Equation, { physics }: Model): void {
   const names = SCHEMES_BY_LAW[physics.law];
   if (names.includes(scheme.name)) return;

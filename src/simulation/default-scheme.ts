@@ -6,11 +6,13 @@ import { hjWeno } from '../schemes/hamilton-jacobi/schemes.js';
 import { padeFiniteVolume } from '../schemes/pade/pade-finite-volume.js';
 import type { Scheme } from '../schemes/scheme.js';
 import { semiLagrangianWeno } from '../schemes/semi-lagrangian/schemes.js';
+import { firstOrder } from '../schemes/shock-capturing/finite-volume.js';
 import { weno } from '../schemes/shock-capturing/weno.js';
 
 /** The scheme of a problem that names none. */
 export function defaultScheme({ physics }: Model, grid: Grid): Scheme {
   if (isEmbedded(grid)) return kernelBased();
+  if (grid.kind === 'triangles') return firstOrder();
   switch (physics.law) {
     case 'heat':
     case 'convection-diffusion':

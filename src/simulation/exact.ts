@@ -38,7 +38,7 @@ export class ExactSolution {
       this.grid.locate(index, point);
       if (this.quadraturePoints > 1) {
         // As in the simulation, a derived field is that of the averages. A vacuum has none, and keeps its stated value.
-        average(point, time, u);
+        average(point, time, u, index);
         if (Number.isFinite(formula(u))) return formula(u);
       }
       const values = this.read(point, time, u);

@@ -92,7 +92,7 @@ export function fillInitial(simulation: Simulation, { quadraturePoints, spaceSta
   const read = gather ? readPoint : averaging(readPoint, grid, u.length, quadraturePoints);
   for (; index < grid.size; index++) {
     if (!isInDomain(grid, index)) continue;
-    read(grid.locate(index, point), 0, u);
+    read(grid.locate(index, point), 0, u, index);
     state.writePoint(index, u);
   }
 }

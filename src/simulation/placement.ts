@@ -6,7 +6,9 @@ import { CellFinder } from '../grids/cell-finder.js';
 import type { CurvilinearGrid } from '../grids/curvilinear.js';
 import type { Grid } from '../grids/grid.js';
 import type { LatticeAxis } from '../grids/interpolation.js';
-import { latticeOf, tapsAround } from '../grids/interpolation.js';
+import { latticeOf, meshRegridder, tapsAround } from '../grids/interpolation.js';
+import { TriangleFinder } from '../grids/triangles/finder.js';
+import type { TriangleMesh } from '../grids/triangles/mesh.js';
 import type { CsvData } from '../io/csv/read-csv.js';
 import type { Solution } from '../io/solution.js';
 import type { Tap } from '../math/resample.js';
@@ -26,6 +28,10 @@ const ROUNDING = 0.05;
 const OTHER_GRID = 'Use the grid of the data, or ask to interpolate with interpolated(data) or --interpolate.';
 
 const refusal = (message: string): SharpwaveError => new SharpwaveError('INCOMPATIBLE', `initial: ${message}`);
+
+/** Whether the points are not the product of the axes. */
+const isScattered = (grid: Grid): grid is CurvilinearGrid | TriangleMesh =>
+  grid.kind === 'curvilinear' || grid.kind === 'triangles';
 
 function nearestPoint(points: Float64Array, coordinate: number): number {
   const below = Math.max(0, lastNotAbove(points, coordinate));
@@ -64,7 +70,7 @@ function linearTaps(source: LatticeAxis, target: LatticeAxis, isPeriodic: boolea
 }
 
 function interpolation(source: readonly LatticeAxis[], { grid, isPeriodic }: Target, subject: string): Placement {
-  if (grid.kind === 'curvilinear') {
+  if (isScattered(grid)) {
     const along = source.map((axis) =>
       linearTaps(axis, { ...axis, points: grid.coordinates(axis.name) }, false, subject),
     );
@@ -86,7 +92,9 @@ function interpolation(source: readonly LatticeAxis[], { grid, isPeriodic }: Tar
 
 /** Whether two grids have their points in the same places and order. */
 function hasSamePoints(own: Grid, grid: Grid): boolean {
-  if (own.axes.some(({ cells }, axis) => cells !== grid.axes[axis].cells)) return false;
+  const hasMesh = own.kind === 'triangles' || grid.kind === 'triangles';
+  if (hasMesh ? own.size !== grid.size : own.axes.some(({ cells }, axis) => cells !== grid.axes[axis].cells))
+    return false;
   return grid.axes.every(({ name }) => {
     const theirs = own.coordinates(name);
     const isNear = (point: number, at: number): boolean =>
@@ -109,6 +117,7 @@ export function placeSolution({ grid: own }: Solution, target: Target): Placemen
   if (theirs !== ours) throw refusal(`${cause} Use a grid with the axes ${theirs}.`);
   if (hasSamePoints(own, grid)) return (values) => values;
   if (!target.mayInterpolate) throw refusal(`${cause} ${OTHER_GRID}`);
+  if (own.kind === 'triangles') return meshRegridder(own, grid, true);
   return own.kind === 'curvilinear'
     ? interpolationFrom(own, grid)
     : interpolation(latticeOf(own), target, 'the solution');
@@ -142,19 +151,22 @@ function rowsOn(
   return rows;
 }
 
-/** As {@link rowsOn}, for the centroids of a curvilinear grid. */
+/** As {@link rowsOn}, for the centroids of a curvilinear grid or a mesh. */
 function rowsIn(
-  { mesh, size }: CurvilinearGrid,
+  grid: CurvilinearGrid | TriangleMesh,
   coordinates: readonly Float64Array[],
   data: CsvData,
 ): Int32Array | string {
+  const { size, dimensions } = grid;
+  const { centroids } = grid.kind === 'triangles' ? grid.triangulation : grid.mesh;
+  const finder = grid.kind === 'triangles' ? TriangleFinder.of(grid) : CellFinder.of(grid.mesh);
   if (data.rows !== size) return `it has ${data.rows} rows for ${size} points`;
   const rows = new Int32Array(size).fill(-1);
   for (let row = 0; row < size; row++) {
     const point = coordinates.map((column) => column[row]);
-    const cell = CellFinder.of(mesh).findNext(point);
-    const gap = cell < 0 ? Infinity : Math.hypot(...point.map((value, d) => value - mesh.centroids[d][cell]));
-    if (!(gap <= ROUNDING * mesh.volumes[cell] ** (1 / mesh.dimensions)))
+    const cell = finder.findNext(point);
+    const gap = cell < 0 ? Infinity : Math.hypot(...point.map((value, d) => value - centroids[d][cell]));
+    if (!(gap <= ROUNDING * grid.volumeOf(cell) ** (1 / dimensions)))
       return `line ${data.lineOf(row)} is at no centroid`;
     if (rows[cell] >= 0) return `lines ${data.lineOf(rows[cell])} and ${data.lineOf(row)} are the same point`;
     rows[cell] = row;
@@ -199,13 +211,13 @@ export function placeRows(data: CsvData, target: Target): Placement {
   }
 
   const coordinates = lattice.map(({ name }) => data.column(name));
-  const rows = grid.kind === 'curvilinear' ? rowsIn(grid, coordinates, data) : rowsOn(lattice, coordinates, data);
+  const rows = isScattered(grid) ? rowsIn(grid, coordinates, data) : rowsOn(lattice, coordinates, data);
   if (typeof rows !== 'string') return (values) => gather(values, rows);
   if (!target.mayInterpolate)
     throw refusal(`${subject} is not on the grid of ${grid.description}: ${rows}. ${OTHER_GRID}`);
 
   const source = lattice.map((axis, index) =>
-    axisThrough(coordinates[index], grid.kind === 'curvilinear' ? { ...axis, ...grid.bounds[index] } : axis),
+    axisThrough(coordinates[index], isScattered(grid) ? { ...axis, ...grid.bounds[index] } : axis),
   );
   const ownRows = rowsOn(source, coordinates, data);
   if (typeof ownRows === 'string') {

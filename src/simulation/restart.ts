@@ -32,7 +32,9 @@ function headerOf(simulation: Simulation, ragged?: readonly Float64Array[]): Hea
     equation: partRecord(equation),
     scheme: partRecord(scheme),
     stepper: partRecord(stepper),
-    boundary: Object.fromEntries(sides.map(({ name, condition }) => [name, nameOf(condition)])),
+    boundary: Object.fromEntries(
+      (simulation.meshBoundary?.groups ?? sides).map(({ name, condition }) => [name, nameOf(condition)]),
+    ),
     cfl: 'cfl' in stepRule ? stepRule.cfl : undefined,
     fields: [...model.fields],
     spaceFields: simulation.spaceView && [...simulation.spaceFields],

@@ -47,7 +47,7 @@ export function sampleOf(simulation: Simulation, name: string, position: unknown
   const formula = fieldFormula(model, name);
   const point = pointOn(grid, position);
   const u = new Float64Array(model.fields.length);
-  const interpolate = interpolantOn(grid, periodicAxes(sides), 2);
+  const interpolate = interpolantOn(grid, periodicAxes(sides), 2, simulation.meshBoundary?.joins.shifts);
   const value = interpolate(point, (index) => {
     integrator.state.readPoint(index, u);
     return formula(u);

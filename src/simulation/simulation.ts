@@ -1,3 +1,5 @@
+import type { MeshBoundary } from '../boundaries/mesh-groups.js';
+import { resolveMeshBoundary } from '../boundaries/mesh-groups.js';
 import type { Side } from '../boundaries/sides.js';
 import { resolveEmbedded, resolveSides } from '../boundaries/sides.js';
 import { SharpwaveError } from '../core/errors.js';
@@ -15,7 +17,7 @@ import { isBefore } from '../math/instants.js';
 import type { ErrorNorms } from '../math/norms.js';
 import { errorNorms } from '../math/norms.js';
 import type { Scheme, SpaceView } from '../schemes/scheme.js';
-import { checkAxes, checkEmbedding, checkSpacing, checkSuitable } from '../schemes/suitability.js';
+import { checkAxes, checkEmbedding, checkMesh, checkSpacing, checkSuitable } from '../schemes/suitability.js';
 import type { Integrator, Stepper } from '../steppers/stepper.js';
 import { defaultScheme } from './default-scheme.js';
 import { ExactSolution } from './exact.js';
@@ -70,6 +72,8 @@ export class Simulation<Field extends string = string> implements Solution<Field
   readonly model: Model;
   /** @internal */
   readonly sides: readonly Side[];
+  /** @internal On a mesh, which has no sides. */
+  readonly meshBoundary: MeshBoundary | undefined;
   /** @internal */
   readonly integrator: Integrator;
   /** @internal */
@@ -87,20 +91,33 @@ export class Simulation<Field extends string = string> implements Solution<Field
     const { grid, source, dt } = problem;
     checkAxes(problem.equation, grid);
     const model = (this.model = problem.equation.bind(grid.space.dimensions));
-    const sides = (this.sides = resolveSides(grid, problem.boundary));
+    const sides = (this.sides = grid.kind === 'triangles' ? [] : resolveSides(grid, problem.boundary));
+    const meshBoundary = (this.meshBoundary =
+      grid.kind === 'triangles' ? resolveMeshBoundary(grid, problem.boundary) : undefined);
     const { kernels, warning } = selectKernels(options);
     if (warning !== undefined) this.progress.warn('backend', warning);
 
     this.equation = input.equation;
     this.grid = grid;
     this.scheme = problem.scheme ?? defaultScheme(model, grid);
+    checkMesh(this.scheme, input.equation, grid, model);
     checkEmbedding(this.scheme, input.equation, grid, model);
     checkSuitable(this.scheme, input.equation, model);
     checkSpacing(this.scheme, grid, model);
     const warn = (topic: string, message: string): void => this.progress.warn(topic, message);
     const embedded = resolveEmbedded(grid, problem.boundary);
     const { stepper } = problem;
-    const discretisation = this.scheme.bind({ model, grid, sides, embedded, source, stepper, kernels, warn });
+    const discretisation = this.scheme.bind({
+      model,
+      grid,
+      sides,
+      meshBoundary,
+      embedded,
+      source,
+      stepper,
+      kernels,
+      warn,
+    });
     this.stepper = discretisation.stepper;
     this.integrator = discretisation.integrator;
     this.backendInfo = { ...kernels.info };

@@ -80,6 +80,22 @@ def read_rectilinear(path):
     }
 
 
+def read_unstructured(path):
+    from vtkmodules.util.numpy_support import vtk_to_numpy
+    from vtkmodules.vtkIOXML import vtkXMLUnstructuredGridReader
+
+    reader = vtkXMLUnstructuredGridReader()
+    reader.SetFileName(path)
+    reader.Update()
+    grid = reader.GetOutput()
+    cells, data = range(grid.GetNumberOfCells()), grid.GetCellData()
+    return {
+        "types": [grid.GetCellType(cell) for cell in cells],
+        "corners": [grid.GetPoint(grid.GetCell(cell).GetPointId(k)) for cell in cells for k in range(3)],
+        "fields": {data.GetArrayName(n): vtk_to_numpy(data.GetArray(n)).tolist() for n in range(data.GetNumberOfArrays())},
+    }
+
+
 def read_collection(path):
     """VTK has no reader of its own for .pvd, which is ParaView's. Its XML parser serves to follow the entries."""
     from os.path import dirname, join
@@ -97,5 +113,12 @@ def read_collection(path):
     ]
 
 
-readers = {"h5": read_hdf5, "vti": read_vtk, "vtr": read_rectilinear, "vts": read_structured, "pvd": read_collection}
+readers = {
+    "h5": read_hdf5,
+    "vti": read_vtk,
+    "vtr": read_rectilinear,
+    "vts": read_structured,
+    "vtu": read_unstructured,
+    "pvd": read_collection,
+}
 print(json.dumps(readers[sys.argv[1].rsplit(".", 1)[1]](sys.argv[1])))

@@ -1,7 +1,10 @@
-// Cuts a curvilinear grid along a line or a plane of physical space.
+// Cuts a curvilinear grid or a mesh along a line or a plane of physical space.
 import { SharpwaveError } from '../../core/errors.js';
 import { CellFinder } from '../../grids/cell-finder.js';
 import type { CurvilinearGrid } from '../../grids/curvilinear.js';
+import { TriangleFinder } from '../../grids/triangles/finder.js';
+import { surfaceOver } from '../../grids/triangles/interpolation.js';
+import type { TriangleMesh } from '../../grids/triangles/mesh.js';
 import { blend } from '../../math/resample.js';
 import type { Curve, Raster, Section, Slice, Span } from './section.js';
 import { typeset } from './text.js';
@@ -13,7 +16,7 @@ const PIXELS = 800;
 const LINE_SAMPLES = 16384;
 
 interface Cut {
-  readonly grid: CurvilinearGrid;
+  readonly grid: CurvilinearGrid | TriangleMesh;
   readonly field: Float64Array;
   /** The axes that are left, and a point in the cut. */
   readonly free: readonly number[];
@@ -22,8 +25,16 @@ interface Cut {
   readonly spans: readonly Span[];
 }
 
-function interpolate({ grid, field, point }: Cut, isBounded: boolean): number {
-  return blend(CellFinder.of(grid.mesh).taps(point, [], isBounded), (cell) => field[cell]);
+function finderOf(grid: Cut['grid']): CellFinder | TriangleFinder {
+  return grid.kind === 'triangles' ? TriangleFinder.of(grid) : CellFinder.of(grid.mesh);
+}
+
+/** Gives the field at the cut's point, from the cell that was last found around it. */
+function interpolantOf({ grid, field, point }: Cut, isBounded: boolean): (cell: number) => number {
+  const valueAt = (cell: number): number => field[cell];
+  if (grid.kind === 'curvilinear') return () => blend(CellFinder.of(grid.mesh).taps(point, [], isBounded), valueAt);
+  const surface = surfaceOver(grid, valueAt, isBounded);
+  return (cell) => surface(cell, point);
 }
 
 function lineOf({ grid, field }: Cut): Curve {
@@ -35,7 +46,7 @@ function lineOf({ grid, field }: Cut): Curve {
 /** One point in the middle of each cell's piece of the line. */
 function curveOf(cut: Cut): Curve {
   const { grid, free, point, spans } = cut;
-  const finder = CellFinder.of(grid.mesh);
+  const [finder, interpolate] = [finderOf(grid), interpolantOf(cut, true)];
   const axis = spans[free[0]];
   const cellAt = (sample: number): number => {
     point[free[0]] = axis.from + ((sample + 0.5) / LINE_SAMPLES) * (axis.to - axis.from);
@@ -46,9 +57,10 @@ function curveOf(cut: Cut): Curve {
   const breaks = new Set<number>();
   for (let [first, next] = [0, 1]; next <= LINE_SAMPLES; next++) {
     if (cells[next] === cells[first]) continue;
-    if (cells[first] >= 0 && cellAt((first + next - 1) / 2) >= 0) {
+    const middle = cells[first] < 0 ? -1 : cellAt((first + next - 1) / 2);
+    if (middle >= 0) {
       coordinates.push(point[free[0]]);
-      values.push(interpolate(cut, true));
+      values.push(interpolate(middle));
     }
     if (cells[first] < 0) breaks.add(values.length);
     first = next;
@@ -64,7 +76,8 @@ function curveOf(cut: Cut): Curve {
 
 function rasterOf(cut: Cut, isSmooth: boolean): Raster {
   const { grid, field, free, point } = cut;
-  const finder = CellFinder.of(grid.mesh);
+  const [finder, interpolate] = [finderOf(grid), interpolantOf(cut, false)];
+  const { centroids } = grid.kind === 'triangles' ? grid.triangulation : grid.mesh;
   const spans = free.map((axis) => cut.spans[axis]);
   const longest = Math.max(...spans.map(({ from, to }) => to - from));
   const [across, up] = spans.map((span) => ({
@@ -75,7 +88,7 @@ function rasterOf(cut: Cut, isSmooth: boolean): Raster {
   const outside = new Float64Array(values.length);
   // In 2D, cells that fall between the pixels still count.
   const isShown = (cell: number): boolean =>
-    spans.every(({ from, to }, d) => grid.mesh.centroids[d][cell] >= from && grid.mesh.centroids[d][cell] <= to);
+    spans.every(({ from, to }, d) => centroids[d][cell] >= from && centroids[d][cell] <= to);
   const isCut = new Uint8Array(grid.size).map((_, cell) => Number(grid.dimensions === 2 && isShown(cell)));
   for (let index = 0; index < values.length; index++) {
     point[free[0]] = across.from + (((index % across.cells) + 0.5) / across.cells) * (across.to - across.from);
@@ -83,7 +96,7 @@ function rasterOf(cut: Cut, isSmooth: boolean): Raster {
     const cell = finder.findNext(point);
     if (cell < 0) outside[index] = 1;
     else isCut[cell] = 1;
-    values[index] = cell < 0 ? NaN : isSmooth ? interpolate(cut, false) : field[cell];
+    values[index] = cell < 0 ? NaN : isSmooth ? interpolate(cell) : field[cell];
   }
   const cellValues = field.filter((_, cell) => isCut[cell] === 1);
   if (isSmooth) {
@@ -97,13 +110,13 @@ function rasterOf(cut: Cut, isSmooth: boolean): Raster {
 }
 
 export function curvilinearSection(
-  grid: CurvilinearGrid,
+  grid: Cut['grid'],
   field: Float64Array,
   slice: Slice,
   isSmooth: boolean,
   window: Window,
 ): Section {
-  const { bounds } = grid;
+  const bounds: readonly Span[] = grid.bounds;
   const free = [...bounds.keys()].filter((axis) => !(bounds[axis].name in slice)).slice(0, 2);
   const point = bounds.map(({ name, from, to }) => (name in slice ? slice[name] : (from + to) / 2));
   const place = bounds.flatMap(({ name }, axis) => (free.includes(axis) ? [] : [`${name} = ${typeset(point[axis])}`]));

@@ -110,7 +110,8 @@ function cartesianSection(
 }
 
 function cutGrid(grid: Grid, field: Float64Array, slice: Slice, isSmooth: boolean, window: Window): Section {
-  if (grid.kind === 'curvilinear') return curvilinearSection(grid, field, slice, isSmooth, window);
+  if (grid.kind === 'curvilinear' || grid.kind === 'triangles')
+    return curvilinearSection(grid, field, slice, isSmooth, window);
   if (!isEmbedded(grid)) return cartesianSection(grid, field, slice, isSmooth, window);
   const cut = (values: Float64Array): Section => cartesianSection(grid, values, slice, isSmooth, window);
   const section = cut(field.map((value, index) => (grid.mask[index] === 1 ? value : NaN)));

@@ -9,6 +9,7 @@ import { gridThrough } from '../../grids/curvilinear.js';
 import { embed, isEmbedded } from '../../grids/embedded.js';
 import type { Grid } from '../../grids/grid.js';
 import { Stretching } from '../../grids/stretching.js';
+import { describeMesh, meshRecordSchema, openMesh, storeMesh } from './stored-mesh.js';
 
 const axisRecord = z.object({ name: z.string(), from: z.number(), to: z.number(), cells: z.number() });
 
@@ -32,9 +33,11 @@ export const gridRecordSchema = z.discriminatedUnion('kind', [
     nodesSha256: z.string(),
     wakeCells: z.number().int().positive().optional(),
   }),
+  meshRecordSchema,
 ]);
 
 export type GridRecord = z.output<typeof gridRecordSchema>;
+type StructuredRecord = Exclude<GridRecord, { kind: 'triangles' }>;
 
 export interface GridArray {
   readonly path: string;
@@ -50,8 +53,9 @@ export interface StoredGrid {
 }
 
 /** The shape of a field, slowest axis first. */
-export function shapeOf({ axes }: Grid | GridRecord): number[] {
-  return axes.map(({ cells }) => cells).reverse();
+export function shapeOf(grid: Grid | GridRecord): number[] {
+  if (grid.kind === 'triangles') return ['size' in grid ? grid.size : grid.triangles];
+  return grid.axes.map(({ cells }) => cells).reverse();
 }
 
 function recordOf({ name, from, to, cells, centring }: Axis): LineRecord {
@@ -90,7 +94,7 @@ function storeStretched({ kind, axes }: StretchedGrid): StoredGrid {
   };
 }
 
-function nodeArrays(grid: Grid | GridRecord, nodes?: readonly Float64Array[]): GridArray[] {
+function nodeArrays(grid: Grid | StructuredRecord, nodes?: readonly Float64Array[]): GridArray[] {
   const shape = shapeOf(grid).map((cells) => cells + 1);
   return grid.axes.map(({ name }, d) => ({
     path: `/nodes/${name}`,
@@ -117,6 +121,7 @@ function storeCurvilinear(grid: CurvilinearGrid): StoredGrid {
 }
 
 export function storeGrid(grid: Grid): StoredGrid {
+  if (grid.kind === 'triangles') return storeMesh(grid);
   if (grid.kind === 'curvilinear') return storeCurvilinear(grid);
   const box = grid.kind === 'stretched' ? storeStretched(grid) : storeCartesian(grid);
   if (!isEmbedded(grid)) return box;
@@ -127,6 +132,7 @@ export function storeGrid(grid: Grid): StoredGrid {
 
 /** The arrays to fill from the file, and the grid that can then be built. */
 export function openGrid(record: GridRecord): { arrays: GridArray[]; build(): Grid } {
+  if (record.kind === 'triangles') return openMesh(record);
   const box = openBox(record);
   if (record.kind === 'curvilinear' || record.insideSha256 === undefined) return box;
   const shape = shapeOf(record);
@@ -137,7 +143,7 @@ export function openGrid(record: GridRecord): { arrays: GridArray[]; build(): Gr
   };
 }
 
-function openBox(record: GridRecord): ReturnType<typeof openGrid> {
+function openBox(record: StructuredRecord): ReturnType<typeof openGrid> {
   if (record.kind === 'curvilinear') {
     const arrays = nodeArrays(record);
     const nodes = arrays.map(({ values }) => values);
@@ -160,6 +166,7 @@ function openBox(record: GridRecord): ReturnType<typeof openGrid> {
 }
 
 export function describeGrid(record: GridRecord): string {
+  if (record.kind === 'triangles') return describeMesh(record);
   if (record.kind !== 'curvilinear' && record.insideSha256 !== undefined) {
     const box = describeGrid({ ...record, insideSha256: undefined });
     return `${box}, cut to a domain that hashes to ${record.insideSha256.slice(0, 8)}`;

@@ -8,6 +8,7 @@ import type { Box } from '../../grids/layout.js';
 import type { BandedSolver, BandShape, GridLines, LineSystems } from '../banded-plan.js';
 import type { Collider, CollisionPlan } from '../collision-plan.js';
 import type { ConvolutionPlan, ConvolutionSweep } from '../convolution-plan.js';
+import type { FaceLoop, FaceLoopPlan } from '../face-loop-plan.js';
 import type { FluxPlan } from '../flux-plan.js';
 import type { HamiltonianPlan } from '../hamiltonian-plan.js';
 import type { SimdTarget } from '../kernels.js';
@@ -39,6 +40,7 @@ export interface Addon {
   doublesToAlignment(array: Float64Array): number;
   preferHugePages(array: Float64Array): void;
   FluxSweep: new (plan: FluxPlan, simd: SimdTarget, threads: number) => AddonFluxSweep;
+  FaceLoop: new (plan: FaceLoopPlan, simd: SimdTarget, threads: number) => FaceLoop;
   HamiltonianSweep: new (plan: HamiltonianPlan, simd: SimdTarget, threads: number) => AddonHamiltonianSweep;
   ConvolutionSweep: new (plan: ConvolutionPlan, simd: SimdTarget, threads: number) => ConvolutionSweep;
   workOnLocalGrids(simd: SimdTarget, threads: number, work: LocalWork, ...arrays: Float64Array[]): void;

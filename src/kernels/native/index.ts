@@ -16,6 +16,7 @@ export function nativeKernels(addon: Addon, simd: SimdTarget, threads: number): 
       return padded.subarray(start, start + length);
     },
     fluxSweep: (plan) => nativeFluxSweep(new addon.FluxSweep(plan, simd, threads), plan.metrics),
+    faceLoop: (plan) => new addon.FaceLoop(plan, simd, threads),
     hamiltonianSweep: (plan) => nativeHamiltonianSweep(new addon.HamiltonianSweep(plan, simd, threads), plan.metrics),
     convolutionSweep: (plan) => new addon.ConvolutionSweep(plan, simd, threads),
     workOnLocalGrids: (work) => addon.workOnLocalGrids(simd, threads, work, ...arraysOfWork(work)),

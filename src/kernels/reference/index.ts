@@ -3,6 +3,7 @@ import { ReferenceBandedSolver } from './banded.js';
 import { ReferenceCollider } from './collision.js';
 import { ReferenceConvolutionSweep } from './convolution.js';
 import { ReferenceTransposeStep } from './transpose.js';
+import { ReferenceFaceLoop } from './face-loop.js';
 import { ReferenceFluxSweep } from './flux-sweep.js';
 import { ReferenceHamiltonianSweep } from './hamiltonian-sweep.js';
 import { ReferenceLineSystems } from './line-systems.js';
@@ -17,6 +18,7 @@ export const referenceKernels: Kernels = {
   info: { backend: 'reference', simd: 'none', threads: 1 },
   allocate: (length) => new Float64Array(length),
   fluxSweep: (plan) => (plan.metrics ? new ReferenceMappedSweep(plan, plan.metrics) : new ReferenceFluxSweep(plan)),
+  faceLoop: (plan) => new ReferenceFaceLoop(plan),
   hamiltonianSweep: (plan) => new ReferenceHamiltonianSweep(plan),
   convolutionSweep: (plan) => new ReferenceConvolutionSweep(plan),
   workOnLocalGrids,

@@ -8,6 +8,8 @@ import type { FiniteVolumeFaceFlux, RiemannSolver } from '../../kernels/tvd-opti
 import { sspRk1, sspRk2, sspRk3 } from '../../steppers/ssp.js';
 import type { Stepper } from '../../steppers/stepper.js';
 import type { Discretisation, Scheme, SchemeContext } from '../scheme.js';
+import { bindOnMesh, isOnMesh } from '../unstructured/mesh-operator.js';
+import { piecewiseConstant } from '../unstructured/reconstruction.js';
 import { bindFluxMethod } from './flux-scheme.js';
 import { hasWaves } from './known-waves.js';
 import type { LimiterOptions } from './limiter-set.js';
@@ -120,6 +122,10 @@ export function firstOrder(options?: FirstOrderOptions): Scheme {
   return {
     ...part('scheme', 'firstOrder', resolved),
     bind(context) {
+      if (isOnMesh(context)) {
+        const flux = choose('firstOrder', 'flux', solversFor(context.model), resolved.flux);
+        return bindOnMesh(context, { flux, points: 1, reconstruction: piecewiseConstant, stepper: sspRk1() });
+      }
       const variables = context.model.physics.law === 'euler' ? 'primitive' : 'conserved';
       return bindFiniteVolume('firstOrder', context, { ...resolved, variables, reach: 1, order: 1, stepper: sspRk1() });
     },
