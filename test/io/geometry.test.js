@@ -17,6 +17,10 @@ test.each(
     'no title': lines(selig),
     'a title of numbers, and CRLF': `0012\n${lines(selig, '\t')}\n\n`.replaceAll('\n', '\r\n'),
     'commas under a header': `x,y\n${lines(selig, ',')}`,
+    'named columns': `note,y,x\n${lines(
+      selig.map(([x, y]) => ['ok', y, x]),
+      ',',
+    )}`,
     'decimal commas': lines(selig, ';').replaceAll('.', ','),
     'the lower surface first': lines(selig.toReversed()),
     'chord 100, moved': lines(selig.map(([x, y]) => [100 * x + 7, 100 * y + 3])),
@@ -52,6 +56,9 @@ test('an airfoil is named by its title, or else by its file', async () => {
 
 test.each([
   [lines(selig.with(4, ['0.5', 'O.07'])), /line 5: '0.5 O.07' is not 2 numbers/],
+  [lines(selig.with(0, ['NaN', '0.0'])), /line 1: /],
+  [lines(selig.with(4, ['#DIV/0!', 0.07])), /line 5: /],
+  [lines(selig.with(14, [0.5, '(0.035)'])), /line 15: /],
   [lines(selig.with(18, [1])), /line 19: '1' is not 2 numbers/],
   [lines(selig.with(4, [0.05, 0.07])), /line 5: the surface turns back/],
   [lines(selig.with(14, [0.5, 0.3])), /line 1?5: the upper and lower surfaces cross, at 50%/],

@@ -16,12 +16,15 @@ interface Row {
   readonly numbers: readonly number[];
 }
 
-/** Old reports print the ordinates of an open trailing edge in brackets. */
+/** A spreadsheet's #N/A is no comment. Brackets may enclose a point, but around one number they may mean a minus. */
 function numbersIn(text: string): number[] {
   const bare = text
+    .normalize('NFKC')
+    .replace(/#(N\/A|[A-Z/0]+[!?])/g, 'error')
     .replace(/(#|!|\/\/).*/, '')
+    .replace(/^[([]([^()]*)[)\]][,\s]*$/, '$1')
     .replace(/"\s*,|,\s*"/g, ';')
-    .replace(/["'()[\]]/g, ' ');
+    .replace(/["']/g, ' ');
   const words = bare.split(/[\s;|]+/).filter(Boolean);
   const hasDecimalCommas = !bare.includes('.') && words.length > 1 && !words.some((word) => /^,|,$|,.*,/.test(word));
   if (hasDecimalCommas) return words.map((word) => parseNumeral(word, ','));
@@ -42,11 +45,15 @@ function tableOf(path: string, rows: readonly Row[]): Row[] {
   const [first, last] = [table[0], table[table.length - 1]];
   const columns = first.numbers.length;
   const sound = new Set(table);
+  const highest = table.reduce((most, { numbers }) => Math.max(most, Math.abs(numbers[columns - 1])), 0);
   const damaged = rows.find((row) => {
     if (sound.has(row) || row.numbers.length === 0) return false;
     if (row.line > first.line && row.line < last.line) return row.numbers.some(Number.isFinite);
-    const touches = row.line === last.line + 1 || (row.line === first.line - 1 && row !== rows[0]);
-    return touches && row.numbers.length <= columns && Number.isFinite(row.numbers[0]);
+    if (row.line !== last.line + 1 && row.line !== first.line - 1) return false;
+    const { numbers, text } = row;
+    const endsInOrdinate = /[.,]\d+"?$/.test(text) && Math.abs(numbers[numbers.length - 1]) <= highest;
+    if (endsInOrdinate && numbers.length <= columns + 1 && !isNumeric(row)) return true;
+    return row !== rows[0] && numbers.length <= columns && Number.isFinite(numbers[0]);
   });
   if (!damaged) return table;
   throw faultAt(path, damaged.line, `${show(damaged.text)} is not ${columns} numbers. Correct the line, or remove it.`);
@@ -84,8 +91,26 @@ function pointsOf(path: string, table: readonly Row[]): OutlinePoint[] {
   );
 }
 
+/** Below a header of a spreadsheet that names x and y, keeps those two columns. */
+function namedColumns(lines: string[]): string[] {
+  for (const delimiter of [';', '\t', ',']) {
+    const cellsOf = (line: string): string[] => line.split(delimiter);
+    const columnOf = (line: string, name: string): number =>
+      cellsOf(line).findIndex((cell) => cell.toLowerCase().replace(/["\s]|\/c/g, '') === name);
+    const header = lines.findIndex((line) => columnOf(line, 'x') >= 0 && columnOf(line, 'y') >= 0);
+    if (header < 0 || columnOf(lines[header], 'z') >= 0) continue;
+    const [x, y] = [columnOf(lines[header], 'x'), columnOf(lines[header], 'y')];
+    const count = cellsOf(lines[header]).length;
+    return lines.map((line, index) => {
+      const cells = cellsOf(line);
+      return index >= header && cells.length === count ? `${cells[x]} ${cells[y]}` : line;
+    });
+  }
+  return lines;
+}
+
 export async function loadAirfoil(path: string): Promise<Airfoil> {
-  const lines = (await readText(path)).split('\n').map((text) => text.trim());
+  const lines = namedColumns((await readText(path)).split('\n')).map((text) => text.trim());
   const rows = lines
     .map((text, index) => ({ line: index + 1, text, numbers: numbersIn(text) }))
     .filter(({ text }) => text);
