@@ -16,6 +16,7 @@
 #include "binding/local-grids.h"
 #include "binding/shift.h"
 #include "binding/transpose.h"
+#include "binding/viscous.h"
 #include "simd/thread-pool.h"
 
 namespace sharpwave::binding {
@@ -48,6 +49,7 @@ Napi::Object initialise(Napi::Env env, Napi::Object exports) {
   exports.Set("preferHugePages", Napi::Function::New<preferHugePages>(env));
   exports.Set("FluxSweep", defineFluxSweep(env));
   exports.Set("FaceLoop", defineFaceLoop(env));
+  exports.Set("ViscousSweep", defineViscousSweep(env));
   exports.Set("HamiltonianSweep", defineHamiltonianSweep(env));
   exports.Set("ConvolutionSweep", defineConvolutionSweep(env));
   exports.Set("Collider", defineCollider(env));

@@ -11,16 +11,17 @@
 #include "kernels/moments.h"
 #include "kernels/plane-shift.h"
 #include "kernels/transpose.h"
+#include "kernels/viscous.h"
 #include "simd/dispatch.h"
 
 namespace sharpwave::SHARPWAVE_TARGET {
 
 // Constant-initialised: no code of a target may run before the processor is known to support it.
 extern constexpr KernelTable kKernels{
-    workOnLocalGrid, shiftLines,    shiftPlanes,      sumMoments,       surveyRow,        collide,        fluxNeeds,
-    fluxStage,       fluxSurvey,    mappedNeeds,      mappedStage,      mappedSurvey,     solveMeshFaces, rateOfCells,
-    updateCells,     inspectCells,  convolveSegments, stepPaths,        factorBanded,     solveBanded,    solveCompact,
-    solveFaces,      assembleLines, surveyGradients,  writeDerivatives, hamiltonianStage,
+    workOnLocalGrid, shiftLines,  shiftPlanes,   sumMoments,       surveyRow,        collide,          viscousRow,
+    fluxNeeds,       fluxStage,   fluxSurvey,    mappedNeeds,      mappedStage,      mappedSurvey,     solveMeshFaces,
+    rateOfCells,     updateCells, inspectCells,  convolveSegments, stepPaths,        factorBanded,     solveBanded,
+    solveCompact,    solveFaces,  assembleLines, surveyGradients,  writeDerivatives, hamiltonianStage,
 };
 
 }  // namespace sharpwave::SHARPWAVE_TARGET

@@ -13,6 +13,7 @@
 #include "kernels/local-grid-plan.h"
 #include "kernels/shift-plan.h"
 #include "kernels/transpose-plan.h"
+#include "kernels/viscous-plan.h"
 
 namespace sharpwave {
 
@@ -25,6 +26,7 @@ struct KernelTable {
                      ptrdiff_t points);
   void (*surveyRow)(const double* row, int length, double* range);
   int64_t (*collide)(const CollisionPlan&, const Collision&, ptrdiff_t row, int first, int width, double* scratch);
+  double (*viscousRow)(const ViscousPlan&, const ViscousWork&, const ViscousRow&);
   FluxNeeds (*fluxNeeds)(const FluxPlan&);
   Survey (*fluxStage)(const FluxPlan&, const FluxStage&, const Box&, double* scratch);
   Survey (*fluxSurvey)(const FluxPlan&, const double* values, const Box&);

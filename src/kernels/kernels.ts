@@ -7,6 +7,7 @@ import type { HamiltonianPlan, HamiltonianSweep } from './hamiltonian-plan.js';
 import type { LocalWork } from './local-grid-plan.js';
 import type { Lattice, LatticeSums, Shifter, ShiftPlan } from './shift-plan.js';
 import type { TransposePlan, TransposeStep } from './transpose-plan.js';
+import type { ViscousPlan, ViscousSweep } from './viscous-plan.js';
 
 export const SIMD_TARGETS = ['baseline', 'avx2', 'avx512'] as const;
 export type SimdTarget = (typeof SIMD_TARGETS)[number];
@@ -26,6 +27,7 @@ export interface Kernels {
   allocate(length: number): Float64Array;
   fluxSweep(plan: FluxPlan): FluxSweep;
   faceLoop(plan: FaceLoopPlan): FaceLoop;
+  viscousSweep(plan: ViscousPlan): ViscousSweep;
   hamiltonianSweep(plan: HamiltonianPlan): HamiltonianSweep;
   convolutionSweep(plan: ConvolutionPlan): ConvolutionSweep;
   workOnLocalGrids(work: LocalWork): void;

@@ -66,3 +66,4 @@ export {
   inflowWave,
   travellingWave,
 } from './second-order.js';
+export { viscousShock } from './viscous-shock.js';

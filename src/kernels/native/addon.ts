@@ -16,6 +16,7 @@ import type { AddonHamiltonianSweep } from './hamiltonian-sweep.js';
 import type { LocalWork } from '../local-grid-plan.js';
 import type { Lattice, LatticeSums, ShiftPlan } from '../shift-plan.js';
 import type { TransposePlan, TransposeStep } from '../transpose-plan.js';
+import type { ViscousPlan, ViscousSweep } from '../viscous-plan.js';
 import type { AddonShifter } from './shift.js';
 
 /** `exchange` brings weight, dt, step, rate, speeds and ranges, and takes back the members of a survey in order. */
@@ -41,6 +42,7 @@ export interface Addon {
   preferHugePages(array: Float64Array): void;
   FluxSweep: new (plan: FluxPlan, simd: SimdTarget, threads: number) => AddonFluxSweep;
   FaceLoop: new (plan: FaceLoopPlan, simd: SimdTarget, threads: number) => FaceLoop;
+  ViscousSweep: new (plan: ViscousPlan, simd: SimdTarget, threads: number) => ViscousSweep;
   HamiltonianSweep: new (plan: HamiltonianPlan, simd: SimdTarget, threads: number) => AddonHamiltonianSweep;
   ConvolutionSweep: new (plan: ConvolutionPlan, simd: SimdTarget, threads: number) => ConvolutionSweep;
   workOnLocalGrids(simd: SimdTarget, threads: number, work: LocalWork, ...arrays: Float64Array[]): void;

@@ -4,6 +4,7 @@ import { ReferenceCollider } from './collision.js';
 import { ReferenceConvolutionSweep } from './convolution.js';
 import { ReferenceTransposeStep } from './transpose.js';
 import { ReferenceFaceLoop } from './face-loop.js';
+import { ReferenceViscousSweep } from './viscous.js';
 import { ReferenceFluxSweep } from './flux-sweep.js';
 import { ReferenceHamiltonianSweep } from './hamiltonian-sweep.js';
 import { ReferenceLineSystems } from './line-systems.js';
@@ -19,6 +20,7 @@ export const referenceKernels: Kernels = {
   allocate: (length) => new Float64Array(length),
   fluxSweep: (plan) => (plan.metrics ? new ReferenceMappedSweep(plan, plan.metrics) : new ReferenceFluxSweep(plan)),
   faceLoop: (plan) => new ReferenceFaceLoop(plan),
+  viscousSweep: (plan) => new ReferenceViscousSweep(plan),
   hamiltonianSweep: (plan) => new ReferenceHamiltonianSweep(plan),
   convolutionSweep: (plan) => new ReferenceConvolutionSweep(plan),
   workOnLocalGrids,

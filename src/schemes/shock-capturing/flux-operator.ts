@@ -17,6 +17,8 @@ import { fluxPhysics } from '../suitability.js';
 import { FluxTable, physicsFor } from './flux-table.js';
 import { checkMappable, Metrics } from './metrics.js';
 import { VelocityField } from './velocity-field.js';
+import { checkViscous, ViscousTerm } from './viscous-term.js';
+import { withSlipWalls } from './viscous-walls.js';
 
 export interface FluxMethod {
   readonly faceFlux: FaceFlux;
@@ -49,6 +51,8 @@ interface Bounds {
   readonly moment: Moment;
   readonly speeds: readonly number[];
   readonly rate: number;
+  /** What diffusion adds to that rate. */
+  readonly viscousRate: number;
   readonly ranges: ArrayLike<number>;
 }
 
@@ -66,6 +70,7 @@ export class FluxOperator implements SemiDiscrete {
   private readonly sweep: FluxSweep;
   private readonly coefficients: Coefficients | undefined;
   private readonly metrics: Metrics | undefined;
+  private readonly viscous: ViscousTerm | undefined;
   /** Each stage surveys its output, which saves the next one a pass over the grid. */
   private readonly surveys = new WeakMap<State, { revision: number; survey: Survey }>();
   private prepared: Bounds | undefined;
@@ -76,11 +81,13 @@ export class FluxOperator implements SemiDiscrete {
   ) {
     const { model, grid, sides, source, kernels } = context;
     if (grid.kind === 'curvilinear') checkMappable(context, faceFlux);
+    if (model.transport) checkViscous(context, faceFlux);
     const layout = (this.layout = layoutOf(grid, ghosts));
     this.isReversible = isReversible;
     this.courantLimit = courantLimit;
     checkStateFits(layout, model.fields.length);
-    this.ghosts = new GhostCells(grid, layout, model, sides, ghostQuadraturePoints);
+    const convected = model.transport ? sides.map(withSlipWalls) : sides;
+    this.ghosts = new GhostCells(grid, layout, model, convected, ghostQuadraturePoints);
     const inverseWidths = grid.axes.map((_, axis) => inverseWidthsAlong(context, axis));
     const inverseSpacing = grid.axes.map(
       ({ spacing }, axis) => inverseWidths[axis]?.reduce((most, inverse) => Math.max(most, inverse)) ?? 1 / spacing,
@@ -100,6 +107,9 @@ export class FluxOperator implements SemiDiscrete {
       metrics: this.metrics?.planes.values,
     };
     this.sweep = createSweep?.(this.plan, context) ?? kernels.fluxSweep(this.plan);
+    if (model.transport && physics.law === 'euler') {
+      this.viscous = new ViscousTerm(context, layout, physics.gamma, model.transport);
+    }
     this.source = source && new SourceTerm(source, grid, model.fields, this.createState());
     if (this.metrics) {
       this.coefficients = this.metrics.table ?? this.metrics;
@@ -118,7 +128,8 @@ export class FluxOperator implements SemiDiscrete {
   }
 
   rate(state: State, moment: Moment): number {
-    return this.prepare(state, moment).rate;
+    const { rate, viscousRate } = this.prepare(state, moment);
+    return rate + viscousRate;
   }
 
   stage(stage: Stage, repairs: RepairCounts): Fault | undefined {
@@ -163,7 +174,7 @@ export class FluxOperator implements SemiDiscrete {
       base: base.values,
       start: start.values,
       output: output.values,
-      source,
+      source: this.viscous?.addedTo(source) ?? source,
       coefficients: this.coefficients?.planes.values,
       weight,
       dt,
@@ -205,6 +216,7 @@ export class FluxOperator implements SemiDiscrete {
     const rate =
       this.metrics?.rateOf(speeds) ?? speeds.reduce((sum, speed, axis) => sum + speed / this.leastWidths[axis], 0);
     const ranges = this.coefficients?.ranges ?? [maximum - minimum];
-    return (this.prepared = { state, revision: state.revision, moment, speeds, rate, ranges });
+    const viscousRate = this.viscous?.moveTo(state) ?? 0;
+    return (this.prepared = { state, revision: state.revision, moment, speeds, rate, viscousRate, ranges });
   }
 }

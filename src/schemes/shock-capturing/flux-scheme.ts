@@ -32,9 +32,6 @@ export function projectionOf(
 }
 
 export function bindFluxMethod(context: SchemeContext, given: FluxMethod, defaultCfl = 0.5): Discretisation {
-  if (context.model.transport) {
-    throw new SharpwaveError('INCOMPATIBLE', 'This scheme has no viscous terms. Use euler().');
-  }
   const hasLimiter = ['euler', 'shallow-water'].includes(context.model.physics.law);
   const stepper = context.stepper ?? sspRk3();
   const method = { ...given, positivity: given.positivity && !stepper.isImplicit };
