@@ -7,6 +7,7 @@ const QUICK = ['stage', 'memory', 'import'];
 const ALL = [
   ...QUICK,
   'schemes',
+  'viscous',
   'hamilton-jacobi',
   'convolution',
   'pade',

@@ -9,9 +9,13 @@ export interface AirfoilSurface {
   readonly noseRadius: number;
 }
 
-/** In chords. A parabola that reaches further ahead of the points has met a sharp nose. */
-const FURTHEST_NOSE = 2e-3;
-const FLAT_NOSE = 1e-6;
+/**
+ * A parabola that reaches further ahead has met a sharp nose: in chords, or as a share of the step to the next point.
+ * Between evenly spaced points, a round nose takes an eighth of that step.
+ */
+const FURTHEST_NOSE = { chords: 2e-3, share: 0.2 };
+/** A flat nose bulges by this share of its height. */
+const BULGE = 0.1;
 
 /** The foremost point seldom is a given one. It is the vertex of the parabola through the nearest three. */
 function noseOf(x: readonly number[], y: readonly number[]): { front: number; firstUpper: number } {
@@ -22,9 +26,10 @@ function noseOf(x: readonly number[], y: readonly number[]): { front: number; fi
   const bend = (above - below) / (y[k + 1] - y[k - 1]);
   const slope = below + bend * (y[k] - y[k - 1]);
   const reach = (slope * slope) / (4 * bend);
-  const isRound = y[k - 1] < y[k] && y[k] < y[k + 1] && reach < FURTHEST_NOSE;
+  const furthest = Math.max(FURTHEST_NOSE.chords, FURTHEST_NOSE.share * (Math.max(x[k - 1], x[k + 1]) - x[k]));
+  const isRound = y[k - 1] < y[k] && y[k] < y[k + 1] && reach < furthest;
   if (isRound && reach > Number.EPSILON) return { front: x[k] - reach, firstUpper: slope > 0 ? k : k + 1 };
-  return { front: x[k] - (last > first ? FLAT_NOSE : 0), firstUpper: k + 1 };
+  return { front: x[k] - BULGE * Math.abs(y[last] - y[first]), firstUpper: k + 1 };
 }
 
 export function surfaceOf(airfoil: Airfoil): AirfoilSurface {

@@ -47,6 +47,14 @@ test('a C-mesh lies on the section between its points, with the spacings that we
   expect((1 - nodeOf(grid, 21)[0]) / 0.003).toBeCloseTo(1.2, 1);
 });
 
+test('a nose that falls between two points is rounded as the section was', () => {
+  const places = [0.003, 0.02, 0.045, 0.07, 0.1, 0.15, 0.2, 0.3, 0.4, 0.5, 0.6, 0.7, 0.8, 0.9, 1];
+  const x = [...places.toReversed(), ...places];
+  const y = x.map((along, k) => (k < places.length ? 1 : -1) * halfThickness(along));
+  const grid = cMesh({ airfoil: airfoil({ x, y }), cells: [256, 8], wallSpacing: 1e-5 });
+  expect(nodeOf(grid, 128)).toEqual([expect.closeTo(-0.003, 3), expect.closeTo(0, 12)]);
+});
+
 test('other numbers of cells keep the trailing edge a node, also from given nodes', () => {
   const made = small();
   const nodes = { x: made.nodes('x'), y: made.nodes('y') };

@@ -1,10 +1,15 @@
+import { join } from 'node:path';
+
 import * as sharpwave from 'sharpwave';
 import { viscousShock } from 'sharpwave/problems';
 import { expect, test } from 'vitest';
 
+import { layoutOf } from '../../dist/grids/layout.js';
 import { supportedTargets } from '../../dist/kernels/backend.js';
+import { loadAddon } from '../../dist/kernels/native/addon.js';
 import { jittered, mapped, wavy } from '../support/curvilinear.js';
 import { greatest, largestDifference, least, orders, seededRandom } from '../support/numbers.js';
+import { projectFolder } from '../support/processes.js';
 import { box, expectRefusal, fingerprint, solve } from '../support/runs.js';
 import { couette, shearWave } from '../support/viscous.js';
 
@@ -173,4 +178,27 @@ test('what cannot take viscous terms is refused', async () => {
   await expectRefusal(build({ stepper: sharpwave.bdf2() }), 'INCOMPATIBLE', /explicit stepper/);
   await expectRefusal(build({ scheme: sharpwave.laxWendroff() }), 'INCOMPATIBLE', /viscous terms/);
   await expectRefusal(build({ boundary: adiabaticWall({ velocity: [1, 0] }) }), 'INCOMPATIBLE', /2 components/);
+});
+
+test('the native kernel rechecks its arrays', () => {
+  const layout = layoutOf(box(0, 1, 8), 3);
+  const spacings = { inverseGaps: [new Float64Array(11)], inverseWidths: [new Float64Array(8)] };
+  const plan = { layout, order: 4, inverseHeatCapacity: 1, conductivity: 1, scale: 1, ...spacings };
+  const create = (changes) => new (loadAddon().addon.ViscousSweep)({ ...plan, ...changes }, 'baseline', 1);
+  const [a, b] = [0, 1].map(() => new Float64Array(3 * layout.planeLength));
+  expect(() => create({ layout: layoutOf(box(0, 1, 8), 2) })).toThrow(/ghosts/);
+  expect(() => create({ inverseGaps: spacings.inverseWidths })).toThrow(/too short/);
+  expect(() => create().derive(a, b.subarray(1))).toThrow(/too short/);
+  expect(() => create().faces(0, a, a)).toThrow(/overlap/);
+  expect(() => create().faces(1, a, b)).toThrow(/axis/);
+});
+
+test('a viscous run on a C-mesh restarts bit for bit', async () => {
+  const path = join(projectFolder(), 'viscous.h5');
+  const [sim, again] = [0, 1].map(() => createSimulation(roughProblem(foil(), adiabaticWall())));
+  sim.step();
+  await sim.save(path);
+  await again.restore(path);
+  for (const each of [sim, again]) each.step();
+  expect(fingerprint(again)).toBe(fingerprint(sim));
 });
