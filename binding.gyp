@@ -2,6 +2,7 @@
   'variables': {
     'kernel_sources': [
       'native/kernels/banded.cpp',
+      'native/kernels/bounded-slopes.cpp',
       'native/kernels/collision.cpp',
       'native/kernels/convolution.cpp',
       'native/kernels/transpose.cpp',
@@ -51,6 +52,7 @@
         'native/binding/addon.cpp',
         'native/binding/arguments.cpp',
         'native/binding/banded.cpp',
+        'native/binding/bounded-slopes.cpp',
         'native/binding/collision.cpp',
         'native/binding/convolution.cpp',
         'native/binding/transpose.cpp',

@@ -74,6 +74,7 @@ export {
   type MappedGridOptions,
   type NodeGridOptions,
 } from './grids/curvilinear.js';
+export { incompressibleTransport, type IncompressibleTransportOptions } from './equations/incompressible.js';
 export { vlasovPoisson, type VlasovField, type VlasovPoissonOptions } from './equations/vlasov.js';
 export { embeddedGrid, type EmbeddedGridOptions } from './grids/embedded.js';
 export { triangleMesh, type ArrayMeshOptions, type RectangleMeshOptions } from './grids/triangles/generate.js';
@@ -100,6 +101,7 @@ export { localVelocityGrids, type LocalVelocityGridsOptions } from './schemes/lo
 export { padeAnalysis, type PadeAnalysis } from './schemes/pade/analysis.js';
 export type { PadeOptions } from './schemes/pade/method.js';
 export { padeFiniteVolume } from './schemes/pade/pade-finite-volume.js';
+export { maximumPrinciple, type MaximumPrincipleOptions } from './schemes/unstructured/maximum-principle.js';
 export type { Scheme, Source } from './schemes/scheme.js';
 export {
   fourierShift,

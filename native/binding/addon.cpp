@@ -8,6 +8,7 @@
 
 #include "binding/arguments.h"
 #include "binding/banded.h"
+#include "binding/bounded-slopes.h"
 #include "binding/collision.h"
 #include "binding/convolution.h"
 #include "binding/face-loop.h"
@@ -50,6 +51,7 @@ Napi::Object initialise(Napi::Env env, Napi::Object exports) {
   exports.Set("FluxSweep", defineFluxSweep(env));
   exports.Set("FaceLoop", defineFaceLoop(env));
   exports.Set("ViscousSweep", defineViscousSweep(env));
+  exports.Set("BoundedSlopes", defineBoundedSlopes(env));
   exports.Set("HamiltonianSweep", defineHamiltonianSweep(env));
   exports.Set("ConvolutionSweep", defineConvolutionSweep(env));
   exports.Set("Collider", defineCollider(env));

@@ -2,6 +2,7 @@
 #include "kernels/face-loop.h"
 
 #include "kernels/euler.h"
+#include "kernels/gather.h"
 #include "kernels/row-kernels.h"
 
 namespace sharpwave::SHARPWAVE_TARGET {
@@ -9,13 +10,6 @@ namespace {
 
 using Gas = RootlessRows<Euler<2>>;
 static_assert((3 * Gas::kFields + 2 * Gas::kPlanes + 1) * kRowStride <= kFaceLoopScratch);
-
-SHARPWAVE_INLINE Vec gather(const double* values, const int32_t* offsets, int shift = 0) {
-  Vec result{};
-  SHARPWAVE_UNROLL
-  for (int lane = 0; lane < kLanes; lane++) result[lane] = values[offsets[lane] >> shift];
-  return result;
-}
 
 // The sign bit, in the lanes whose entry is odd.
 SHARPWAVE_INLINE Mask signsOf(const int32_t* entries) {

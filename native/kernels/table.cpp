@@ -1,4 +1,5 @@
 #include "kernels/banded.h"
+#include "kernels/bounded-slopes.h"
 #include "kernels/collision.h"
 #include "kernels/convolution.h"
 #include "kernels/face-loop.h"
@@ -18,10 +19,11 @@ namespace sharpwave::SHARPWAVE_TARGET {
 
 // Constant-initialised: no code of a target may run before the processor is known to support it.
 extern constexpr KernelTable kKernels{
-    workOnLocalGrid, shiftLines,  shiftPlanes,   sumMoments,       surveyRow,        collide,          viscousRow,
-    fluxNeeds,       fluxStage,   fluxSurvey,    mappedNeeds,      mappedStage,      mappedSurvey,     solveMeshFaces,
-    rateOfCells,     updateCells, inspectCells,  convolveSegments, stepPaths,        factorBanded,     solveBanded,
-    solveCompact,    solveFaces,  assembleLines, surveyGradients,  writeDerivatives, hamiltonianStage,
+    workOnLocalGrid, shiftLines,       shiftPlanes,     sumMoments,       surveyRow,        collide,
+    viscousRow,      fluxNeeds,        fluxStage,       fluxSurvey,       mappedNeeds,      mappedStage,
+    mappedSurvey,    solveMeshFaces,   rateOfCells,     updateCells,      inspectCells,     boundVertices,
+    chooseSlopes,    convolveSegments, stepPaths,       factorBanded,     solveBanded,      solveCompact,
+    solveFaces,      assembleLines,    surveyGradients, writeDerivatives, hamiltonianStage,
 };
 
 }  // namespace sharpwave::SHARPWAVE_TARGET

@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "kernels/banded-plan.h"
+#include "kernels/bounded-slopes-plan.h"
 #include "kernels/collision-plan.h"
 #include "kernels/convolution-plan.h"
 #include "kernels/face-loop-plan.h"
@@ -37,6 +38,8 @@ struct KernelTable {
   double (*rateOfCells)(const FaceLoopPlan&, const double* fluxes, ptrdiff_t first, int count);
   void (*updateCells)(const FaceLoopPlan&, const CellUpdate&, ptrdiff_t first, int count);
   ptrdiff_t (*inspectCells)(const FaceLoopPlan&, const double* values, ptrdiff_t first, int count);
+  void (*boundVertices)(const BoundedSlopesPlan&, const double* values, ptrdiff_t first, int count);
+  void (*chooseSlopes)(const BoundedSlopesPlan&, const double* values, double* traces, ptrdiff_t first, int count);
   void (*convolveSegments)(const ConvolutionPlan&, const ConvolutionSum&, size_t first, int count, double* scratch);
   int64_t (*stepPaths)(const TransposePlan&, const TransposeMove&, size_t first, int count, double* scratch);
   ptrdiff_t (*factorBanded)(const BandedMatrix&);

@@ -22,6 +22,7 @@ import { finiteVolumeEno, firstOrder, muscl } from '../schemes/shock-capturing/f
 import { fct, laxWendroff, tvd } from '../schemes/shock-capturing/tvd.js';
 import { weno } from '../schemes/shock-capturing/weno.js';
 import { linesTranspose } from '../schemes/transpose/lines-transpose.js';
+import { maximumPrinciple } from '../schemes/unstructured/maximum-principle.js';
 import { bdf2 } from '../steppers/bdf2.js';
 import { exponential } from '../steppers/exponential.js';
 import { linearisedImplicit } from '../steppers/linearised-implicit.js';
@@ -46,6 +47,7 @@ export const schemes: Factories<Scheme> = {
   muscl,
   finiteVolumeEno,
   firstOrder,
+  maximumPrinciple,
   tvd,
   laxWendroff,
   fct,

@@ -3,6 +3,7 @@ import type { Point } from '../core/point.js';
 import type { Physics } from '../kernels/flux-plan.js';
 import type { BgkPhysics } from './bgk.js';
 import type { HamiltonPhysics } from './hamilton-jacobi.js';
+import type { IncompressiblePhysics } from './incompressible.js';
 import type { GasTransport } from './navier-stokes.js';
 import type { KortewegDeVriesPhysics } from './korteweg-de-vries.js';
 import type { RelaxationPhysics } from './relaxation.js';
@@ -40,7 +41,8 @@ export type ModelPhysics =
   | RelaxationPhysics
   | VlasovPhysics
   | KortewegDeVriesPhysics
-  | HamiltonPhysics;
+  | HamiltonPhysics
+  | IncompressiblePhysics;
 
 /** An equation in a known number of dimensions. `u` holds the conserved fields of one point. */
 export interface Model {

@@ -1,4 +1,5 @@
 import type { BandedSolver, BandShape, GridLines, LineSystems } from './banded-plan.js';
+import type { BoundedSlopes, BoundedSlopesPlan } from './bounded-slopes-plan.js';
 import type { Collider, CollisionPlan } from './collision-plan.js';
 import type { ConvolutionPlan, ConvolutionSweep } from './convolution-plan.js';
 import type { FaceLoop, FaceLoopPlan } from './face-loop-plan.js';
@@ -28,6 +29,7 @@ export interface Kernels {
   fluxSweep(plan: FluxPlan): FluxSweep;
   faceLoop(plan: FaceLoopPlan): FaceLoop;
   viscousSweep(plan: ViscousPlan): ViscousSweep;
+  boundedSlopes(plan: BoundedSlopesPlan): BoundedSlopes;
   hamiltonianSweep(plan: HamiltonianPlan): HamiltonianSweep;
   convolutionSweep(plan: ConvolutionPlan): ConvolutionSweep;
   workOnLocalGrids(work: LocalWork): void;

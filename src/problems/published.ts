@@ -67,3 +67,4 @@ export {
   travellingWave,
 } from './second-order.js';
 export { viscousShock } from './viscous-shock.js';
+export { meshBurgers, meshCone, meshSine, meshSpot, waterFlood } from './triangles.js';

@@ -31,7 +31,10 @@ const ADVECTION_SCHEMES = [
   'padeFiniteVolume',
 ];
 
+const SCALAR_MESH_SCHEMES = ['firstOrder', 'maximumPrinciple'];
+
 const SCHEMES_BY_LAW: Record<ModelPhysics['law'], readonly string[]> = {
+  incompressible: [],
   euler: FLUX_SCHEMES,
   vlasov: [...LINE_TRANSPORTS, 'linesTranspose', 'unsplitWeno'],
   bgk: [...LINE_TRANSPORTS, 'localVelocityGrids'],
@@ -83,15 +86,22 @@ export function checkEmbedding(scheme: Scheme, equation: Equation, grid: Grid, {
 /** The schemes that run on triangles, for each law that has any. */
 const MESH_SCHEMES: Partial<Record<ModelPhysics['law'], readonly string[]>> = {
   euler: ['firstOrder'],
-  advection: ['firstOrder'],
-  'variable-advection': ['firstOrder'],
-  burgers: ['firstOrder'],
-  tabulated: ['firstOrder'],
+  advection: SCALAR_MESH_SCHEMES,
+  'variable-advection': SCALAR_MESH_SCHEMES,
+  burgers: SCALAR_MESH_SCHEMES,
+  incompressible: SCALAR_MESH_SCHEMES,
+  tabulated: SCALAR_MESH_SCHEMES,
 };
 
-export function checkMesh(scheme: Scheme, equation: Equation, grid: Grid, { physics, transport }: Model): void {
-  if (grid.kind !== 'triangles') return;
-  const names = transport ? undefined : MESH_SCHEMES[physics.law];
+export function checkMesh(scheme: Scheme, equation: Equation, grid: Grid, { physics, transport, fields }: Model): void {
+  if (grid.kind !== 'triangles') {
+    if (physics.law !== 'incompressible' && scheme.name !== 'maximumPrinciple') return;
+    const { name } = physics.law === 'incompressible' ? equation : scheme;
+    const cause = `${name}() runs only on triangles`;
+    throw new SharpwaveError('INCOMPATIBLE', `${cause}. Make the grid with triangleMesh() or readMesh().`);
+  }
+  const suits = (name: string): boolean => fields.length === 1 || name !== 'maximumPrinciple';
+  const names = transport ? undefined : MESH_SCHEMES[physics.law]?.filter(suits);
   if (!names) {
     const remedy = 'Use grid() or curvilinearGrid(), or solve advection(), burgers(), euler() or a conservationLaw().';
     throw new SharpwaveError('INCOMPATIBLE', `No scheme solves ${equation.name}() on a triangle mesh. ${remedy}`);

@@ -8,11 +8,12 @@ import type { Scheme } from '../schemes/scheme.js';
 import { semiLagrangianWeno } from '../schemes/semi-lagrangian/schemes.js';
 import { firstOrder } from '../schemes/shock-capturing/finite-volume.js';
 import { weno } from '../schemes/shock-capturing/weno.js';
+import { maximumPrinciple } from '../schemes/unstructured/maximum-principle.js';
 
 /** The scheme of a problem that names none. */
-export function defaultScheme({ physics }: Model, grid: Grid): Scheme {
+export function defaultScheme({ physics, fields }: Model, grid: Grid): Scheme {
   if (isEmbedded(grid)) return kernelBased();
-  if (grid.kind === 'triangles') return firstOrder();
+  if (grid.kind === 'triangles') return fields.length === 1 ? maximumPrinciple() : firstOrder();
   switch (physics.law) {
     case 'heat':
     case 'convection-diffusion':

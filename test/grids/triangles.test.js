@@ -7,10 +7,12 @@ import { describe, expect, test } from 'vitest';
 import { contentOf, nodesOf, square, triplesOf, turned } from '../support/meshes.js';
 import { greatest, largestDifference, least } from '../support/numbers.js';
 import { projectFolder } from '../support/processes.js';
-import { box, expectRefusal, fingerprint, solve } from '../support/runs.js';
+import { box, expectRefusal, fingerprint, solve as solveWith } from '../support/runs.js';
 
 const { advection, burgers, createSimulation, dirichlet, euler, interpolated, triangleMesh } = sharpwave;
 
+const scheme = sharpwave.firstOrder();
+const solve = (problem) => solveWith({ scheme, ...problem });
 const plane = ({ x, y }) => 2 * x - 3 * y + 1;
 const wave = ({ x, y }) => Math.sin(2 * Math.PI * x) * Math.cos(2 * Math.PI * y);
 const still = (grid, initial, boundary = 'outflow') =>
@@ -133,11 +135,26 @@ describe('boundaries', () => {
       ).field('u');
     };
     const expected = await run(mesh, [1, 0]);
-    expect(await run(triangleMesh({ nodes: nodesOf(mesh), triangles: mesh.triangles() }), [1, 0])).toEqual(expected);
+    const bare = triangleMesh({ nodes: nodesOf(mesh), triangles: mesh.triangles() });
+    expect(largestDifference(await run(bare, [1, 0]), expected)).toBeLessThan(1e-13);
     expect(largestDifference(await run(turned(mesh, 0.7), [Math.cos(0.7), Math.sin(0.7)]), expected)).toBeLessThan(
       1e-13,
     );
   });
+});
+
+test('the sides of a periodic parallelogram are paired whole, though they also match in part', () => {
+  const mesh = square(4, 0);
+  const { x, y } = nodesOf(mesh);
+  const { groups } = mesh.triangulation;
+  const boundaries = Object.fromEntries([...groups].map(([name, edges]) => [name, mesh.triangulation.endsOf(edges)]));
+  const grid = triangleMesh({
+    nodes: { x: x.map((at, n) => at + y[n] / 2), y },
+    triangles: mesh.triangles(),
+    boundaries,
+  });
+  const sim = still(grid, plane, 'periodic');
+  expect(sim.sample('u', { x: 1.1, y: 1.4 })).toBeCloseTo(plane({ x: 0.6, y: 0.4 }), 13);
 });
 
 describe('sampling', () => {
@@ -220,7 +237,7 @@ test('cells refines a generated mesh and no other', async () => {
     until: 0.1,
   };
   for (const against of ['exact', 'finer']) {
-    const { rows } = await sharpwave.converge(problem, { cells: [12, 24, 48], against });
+    const { rows } = await sharpwave.converge({ ...problem, scheme }, { cells: [12, 24, 48], against });
     expect(rows[1].cells).toEqual([24, 24]);
     expect(Math.abs(rows.at(-1).orders.u.l1 - 1)).toBeLessThan(0.25);
   }

@@ -59,13 +59,19 @@ function noise(seed: number, index: number): number {
   return (hash ^ (hash >>> 16)) / 2 ** 31;
 }
 
+/** For two triangles in each cell. */
+export function checkMeshFits(columns: number, rows: number): void {
+  if (2 * columns * rows <= Math.min(MOST_TRIANGLES, totalmem() / BYTES_PER_TRIANGLE)) return;
+  throw new SharpwaveError(
+    'TOO_LARGE',
+    `Memory cannot hold a mesh of ${2 * columns * rows} triangles. Use fewer cells.`,
+  );
+}
+
 function rectangle(options: Required<RectangleMeshOptions>): TriangleMesh {
   const { jitter, seed } = options;
   const [columns, rows] = [options.x.cells, options.y.cells];
-  if (2 * columns * rows > Math.min(MOST_TRIANGLES, totalmem() / BYTES_PER_TRIANGLE)) {
-    const cause = `memory cannot hold the triangles of ${columns} x ${rows} cells`;
-    throw new SharpwaveError('TOO_LARGE', `triangleMesh: ${cause}. Use fewer cells.`);
-  }
+  checkMeshFits(columns, rows);
   const stride = columns + 1;
   const [x, y] = [options.x, options.y].map(({ from, to, cells }, axis) =>
     new Float64Array(stride * (rows + 1)).map((_, node) => {

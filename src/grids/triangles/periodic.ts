@@ -22,19 +22,9 @@ const MOST_MISMATCH = 1e-4;
 /** Edges are sorted along a direction that no side is likely to be square to. */
 const SLANT = 0.7548776662466927;
 
-/** From the middle of each group to that of each other one of its size, and then across the box around all nodes. */
-function likelyShifts(mesh: Triangulation, groups: readonly Int32Array[]): Shift[] {
-  const middles = groups.map((edges) => {
-    const ends = mesh.endsOf(edges);
-    return [mesh.x, mesh.y].map((values) => ends.reduce((sum, node) => sum + values[node], 0) / ends.length);
-  });
-  const between = middles.flatMap(([x, y], a) =>
-    middles.flatMap(([otherX, otherY], b): Shift[] =>
-      b > a && groups[a].length === groups[b].length ? [[otherX - x, otherY - y]] : [],
-    ),
-  );
-  const [width, height] = [mesh.x, mesh.y].map(rangeOf).map(({ from, to }) => to - from);
-  return [[width, 0], [0, height], ...between];
+function middleOf(mesh: Triangulation, edges: Int32Array): number[] {
+  const ends = mesh.endsOf(edges);
+  return [mesh.x, mesh.y].map((values) => ends.reduce((sum, node) => sum + values[node], 0) / ends.length);
 }
 
 /** `groups` holds the periodic edges, under the names that the user knows. */
@@ -61,21 +51,31 @@ export function joinPeriodic(mesh: Triangulation, groups: ReadonlyMap<string, In
     return -1;
   };
 
-  for (const shift of likelyShifts(mesh, [...groups.values()])) {
-    for (const edge of edges) {
-      const other = twins[edge] < 0 ? partnerOf(edge, shift) : -1;
-      if (other < 0) continue;
-      [twins[edge], twins[other]] = [other, edge];
-      for (const [own, image] of [
-        [edge, nextEdge(other)],
-        [nextEdge(edge), other],
-      ]) {
-        x[corners[image]] = x[corners[own]] + shift[0];
-        y[corners[image]] = y[corners[own]] + shift[1];
-      }
-      if (!joins.shifts.includes(shift)) joins.shifts.push(shift);
+  const join = (edge: number, shift: Shift): void => {
+    const other = twins[edge] < 0 ? partnerOf(edge, shift) : -1;
+    if (other < 0) return;
+    [twins[edge], twins[other]] = [other, edge];
+    const follow = (image: number, own: number): void => {
+      x[corners[image]] = x[corners[own]] + shift[0];
+      y[corners[image]] = y[corners[own]] + shift[1];
+    };
+    follow(nextEdge(other), edge);
+    follow(other, nextEdge(edge));
+    if (!joins.shifts.includes(shift)) joins.shifts.push(shift);
+  };
+
+  // Whole groups come first: across the box, the sides of a parallelogram would match in part.
+  const lists = [...groups.values()];
+  const middles = lists.map((group) => middleOf(mesh, group));
+  lists.forEach((group, a) => {
+    for (let b = a + 1; b < lists.length && twins[group[0]] < 0; b++) {
+      const shift: Shift = [middles[b][0] - middles[a][0], middles[b][1] - middles[a][1]];
+      if (group.length !== lists[b].length || group.some((edge) => partnerOf(edge, shift) < 0)) continue;
+      for (const edge of group) join(edge, shift);
     }
-  }
+  });
+  const [width, height] = [mesh.x, mesh.y].map(rangeOf).map(({ from, to }) => to - from);
+  for (const shift of [[width, 0] as const, [0, height] as const]) for (const edge of edges) join(edge, shift);
   for (const [name, group] of groups) {
     const lone = group.find((edge) => twins[edge] < 0);
     if (lone === undefined) continue;

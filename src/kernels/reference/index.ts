@@ -1,5 +1,6 @@
 import type { Kernels } from '../kernels.js';
 import { ReferenceBandedSolver } from './banded.js';
+import { ReferenceBoundedSlopes } from './bounded-slopes.js';
 import { ReferenceCollider } from './collision.js';
 import { ReferenceConvolutionSweep } from './convolution.js';
 import { ReferenceTransposeStep } from './transpose.js';
@@ -21,6 +22,7 @@ export const referenceKernels: Kernels = {
   fluxSweep: (plan) => (plan.metrics ? new ReferenceMappedSweep(plan, plan.metrics) : new ReferenceFluxSweep(plan)),
   faceLoop: (plan) => new ReferenceFaceLoop(plan),
   viscousSweep: (plan) => new ReferenceViscousSweep(plan),
+  boundedSlopes: (plan) => new ReferenceBoundedSlopes(plan),
   hamiltonianSweep: (plan) => new ReferenceHamiltonianSweep(plan),
   convolutionSweep: (plan) => new ReferenceConvolutionSweep(plan),
   workOnLocalGrids,

@@ -48,6 +48,7 @@ function solversFor({ physics }: Model): readonly RiemannSolver[] {
   if (physics.law === 'euler') return ['hll', 'hllc', 'roe', 'roe-fixed', 'llf', 'lf'];
   if (physics.law === 'shallow-water') return ['hll', 'llf', 'lf'];
   if (physics.law === 'tabulated') return ['llf', 'lf'];
+  if (physics.law === 'incompressible') return ['godunov'];
   return ['godunov', 'engquist-osher', 'hll', 'roe', 'roe-fixed', 'llf', 'lf'];
 }
 
@@ -67,6 +68,10 @@ function choose<Choice extends string>(
   if (given === undefined || offered.includes(given)) return given ?? offered[0];
   const remedy = `Choose from: ${offered.join(', ')}.`;
   throw new SharpwaveError('INCOMPATIBLE', `${owner}: this equation cannot take ${option}: '${given}'. ${remedy}`);
+}
+
+export function chooseSolver(owner: string, model: Model, given?: RiemannSolver): RiemannSolver {
+  return choose(owner, 'flux', solversFor(model), given);
 }
 
 interface Method
@@ -93,7 +98,7 @@ function bindFiniteVolume(owner: string, context: SchemeContext, method: Method)
   const faceFlux: FiniteVolumeFaceFlux = {
     ...{ method: 'finite-volume', reach, reconstruction, bias, isPrimitive: variables === 'primitive' },
     projection: variables === 'characteristic' ? 'roe' : 'component',
-    flux: choose(owner, 'flux', solversFor(model), method.flux),
+    flux: chooseSolver(owner, model, method.flux),
     limiters: limiters.bind(model, variables === 'characteristic'),
   };
   const { userLaw } = model;
@@ -123,7 +128,7 @@ export function firstOrder(options?: FirstOrderOptions): Scheme {
     ...part('scheme', 'firstOrder', resolved),
     bind(context) {
       if (isOnMesh(context)) {
-        const flux = choose('firstOrder', 'flux', solversFor(context.model), resolved.flux);
+        const flux = chooseSolver('firstOrder', context.model, resolved.flux);
         return bindOnMesh(context, { flux, points: 1, reconstruction: piecewiseConstant, stepper: sspRk1() });
       }
       const variables = context.model.physics.law === 'euler' ? 'primitive' : 'conserved';

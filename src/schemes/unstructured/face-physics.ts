@@ -7,6 +7,7 @@ import type { Model, UserLaw } from '../../equations/equation.js';
 import type { MeshFaces } from '../../grids/triangles/faces.js';
 import type { FaceLoop } from '../../kernels/face-loop-plan.js';
 import { LawCalls } from '../shock-capturing/law-calls.js';
+import { streamSolver } from './stream-flux.js';
 
 /** As {@link FaceLoop.solve}. */
 export type FaceSolver = (traces: Float64Array, time: number, fluxes: Float64Array, globalSpeed: number) => number;
@@ -98,6 +99,7 @@ function userSolver({ model, faces, table, openness }: FaceSetting, law: UserLaw
 
 export function faceSolverFor(setting: FaceSetting): FaceSolver {
   const { userLaw, velocityField, physics } = setting.model;
+  if (physics.law === 'incompressible') return streamSolver(setting, physics);
   if (userLaw) return userSolver(setting, userLaw);
   if (physics.law === 'advection') return advectionSolver(setting, physics.velocity);
   if (velocityField) return advectionSolver(setting, velocityField);

@@ -3,6 +3,7 @@ import type { MeshBoundary } from '../../boundaries/mesh-groups.js';
 import { OuterStates } from '../../boundaries/outer-states.js';
 import type { Moment } from '../../core/moment.js';
 import { sameMoment } from '../../core/moment.js';
+import type { ModelPhysics } from '../../equations/equation.js';
 import type { Layout } from '../../grids/layout.js';
 import { pointOfOffset, VECTOR_DOUBLES } from '../../grids/layout.js';
 import type { State } from '../../grids/state.js';
@@ -35,6 +36,9 @@ export interface MeshMethod {
   readonly points: number;
   /** The default. */
   readonly stepper: Stepper;
+  /** By default 0.5 and 1. */
+  readonly defaultCfl?: number;
+  readonly courantLimit?: number;
   reconstruction(layout: Layout, faces: MeshFaces): Reconstruction;
 }
 
@@ -46,14 +50,21 @@ function layoutOfMesh({ size, order, triangulation }: TriangleMesh, points: numb
   return { dimensions: 1, cells: [size, 1, 1], ghosts: 0, strides, origin: 0, planeLength, order };
 }
 
+/** TypeScript fills the fluxes of any other law. */
+const KERNEL_LAWS: Partial<Record<ModelPhysics['law'], FaceLoopPlan['law']>> = {
+  euler: 'euler',
+  burgers: 'burgers',
+  advection: 'advection',
+  'variable-advection': 'advection',
+};
+
 function lawOf(
   { model }: MeshContext,
   flux: RiemannSolver,
 ): Pick<FaceLoopPlan, 'law' | 'gamma' | 'fields' | 'faceFlux'> {
   const { physics, fields } = model;
   return {
-    law:
-      physics.law === 'euler' || physics.law === 'burgers' || physics.law === 'tabulated' ? physics.law : 'advection',
+    law: KERNEL_LAWS[physics.law] ?? 'tabulated',
     gamma: physics.law === 'euler' ? physics.gamma : 0,
     fields: fields.length,
     faceFlux: {
@@ -71,7 +82,7 @@ interface Solved {
 }
 
 export class MeshOperator implements SemiDiscrete {
-  readonly courantLimit = 1;
+  readonly courantLimit: number;
   readonly isReversible = false;
   readonly isForced: boolean;
   private readonly layout: Layout;
@@ -89,6 +100,7 @@ export class MeshOperator implements SemiDiscrete {
     private readonly method: MeshMethod,
   ) {
     const { grid, model, meshBoundary, kernels, source } = context;
+    this.courantLimit = method.courantLimit ?? 1;
     const layout = (this.layout = layoutOfMesh(grid, method.points));
     checkStateFits(layout, model.fields.length);
     const faces = new MeshFaces(grid, meshBoundary.joins, method.points);
@@ -107,7 +119,10 @@ export class MeshOperator implements SemiDiscrete {
     this.solve = faceSolverFor({ model, faces, table, openness, loop });
     this.fluxes = kernels.allocate((model.fields.length + 1) * faces.stride);
     this.source = source && new SourceTerm(source, grid, model.fields, this.createState());
-    this.isForced = dependsOnTime || (source ?? model.velocityField ?? model.userLaw) !== undefined;
+    this.isForced =
+      dependsOnTime ||
+      model.physics.law === 'incompressible' ||
+      (source ?? model.velocityField ?? model.userLaw) !== undefined;
   }
 
   createState(): State {
@@ -163,7 +178,7 @@ export function bindOnMesh(context: MeshContext, method: MeshMethod): Discretisa
   return {
     stepper,
     integrator: stepper.bind(operator),
-    defaultCfl: 0.5,
+    defaultCfl: method.defaultCfl ?? 0.5,
     quadraturePoints: 3,
     isForced: operator.isForced,
     keepsPositivity: isGas ? !isRoe : userLaw?.admissible !== undefined,

@@ -8,9 +8,11 @@ import { referenceKernels } from '../../../dist/kernels/reference/index.js';
 import { bindOnMesh } from '../../../dist/schemes/unstructured/mesh-operator.js';
 import { nodesOf, square, turned } from '../../support/meshes.js';
 import { greatest, largestDifference, least, orders, seededRandom } from '../../support/numbers.js';
-import { expectRefusal, fingerprint, solve } from '../../support/runs.js';
+import { expectRefusal, fingerprint, solve as solveWith } from '../../support/runs.js';
 
 const { advection, burgers, conservationLaw, createSimulation, dirichlet, euler, firstOrder, triangleMesh } = sharpwave;
+
+const solve = (problem) => solveWith({ scheme: firstOrder(), ...problem });
 
 const GAS_FLUXES = ['hll', 'hllc', 'roe', 'roe-fixed', 'llf', 'lf'];
 const SCALAR_FLUXES = ['godunov', 'engquist-osher', 'hll', 'roe', 'roe-fixed', 'llf', 'lf'];
