@@ -3,6 +3,8 @@
     'kernel_sources': [
       'native/kernels/banded.cpp',
       'native/kernels/bounded-slopes.cpp',
+      'native/kernels/block-lines.cpp',
+      'native/kernels/residual-sweep.cpp',
       'native/kernels/collision.cpp',
       'native/kernels/convolution.cpp',
       'native/kernels/transpose.cpp',
@@ -62,6 +64,7 @@
         'native/binding/hamiltonian-sweep.cpp',
         'native/binding/limiter.cpp',
         'native/binding/local-grids.cpp',
+        'native/binding/residual.cpp',
         'native/binding/tvd-options.cpp',
         'native/binding/viscous.cpp',
         'native/binding/shift.cpp',

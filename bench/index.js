@@ -18,6 +18,7 @@ const ALL = [
   'bgk',
   'sweep',
   'implicit',
+  'navier-stokes',
   'snapshot',
   'mesh',
 ];

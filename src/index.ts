@@ -102,6 +102,8 @@ export { padeAnalysis, type PadeAnalysis } from './schemes/pade/analysis.js';
 export type { PadeOptions } from './schemes/pade/method.js';
 export { padeFiniteVolume } from './schemes/pade/pade-finite-volume.js';
 export { maximumPrinciple, type MaximumPrincipleOptions } from './schemes/unstructured/maximum-principle.js';
+export { lineRelaxation, type LineRelaxationOptions } from './schemes/residual-based/line-relaxation.js';
+export { residualBased, type ResidualBasedOptions } from './schemes/residual-based/residual-based.js';
 export type { Scheme, Source } from './schemes/scheme.js';
 export {
   fourierShift,
@@ -137,8 +139,10 @@ export {
   type TvdOptions,
 } from './schemes/shock-capturing/tvd.js';
 export { weno, type WenoOptions } from './schemes/shock-capturing/weno.js';
+export { airfoilFlow, type AirfoilFlowOptions } from './problems/viscous-flows.js';
+export type { Forces, Surface } from './simulation/surface.js';
 export type { Observer, Timing } from './simulation/observer.js';
-export type { Problem } from './simulation/problem.js';
+export type { FreeStream, Problem, SteadyLimits } from './simulation/problem.js';
 export {
   recordCsv,
   recordHistory,

@@ -16,3 +16,9 @@ export { signedDistance, type SignedDistanceOptions } from './schemes/hamilton-j
 export { matchMoments, type MatchMomentsOptions } from './schemes/local-grids/operators.js';
 export { shift, type ShiftOptions } from './schemes/semi-lagrangian/operators.js';
 export { faceValues, type FaceValuesOptions } from './schemes/pade/operators.js';
+export {
+  residualAmplification,
+  steadyResidual,
+  type ResidualAmplificationOptions,
+  type SteadyResidualOptions,
+} from './schemes/residual-based/analysis.js';

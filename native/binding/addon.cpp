@@ -15,6 +15,7 @@
 #include "binding/flux-sweep.h"
 #include "binding/hamiltonian-sweep.h"
 #include "binding/local-grids.h"
+#include "binding/residual.h"
 #include "binding/shift.h"
 #include "binding/transpose.h"
 #include "binding/viscous.h"
@@ -59,6 +60,8 @@ Napi::Object initialise(Napi::Env env, Napi::Object exports) {
   exports.Set("BandedSolver", defineBandedSolver(env));
   exports.Set("LineSystems", defineLineSystems(env));
   exports.Set("workOnLocalGrids", Napi::Function::New<workOnLocalGrids>(env));
+  exports.Set("ResidualSweep", defineResidualSweep(env));
+  exports.Set("BlockLines", defineBlockLines(env));
   exports.Set("Shifter", defineShifter(env));
   exports.Set("LatticeSums", defineLatticeSums(env));
   return exports;

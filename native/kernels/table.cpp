@@ -1,4 +1,5 @@
 #include "kernels/banded.h"
+#include "kernels/block-lines.h"
 #include "kernels/bounded-slopes.h"
 #include "kernels/collision.h"
 #include "kernels/convolution.h"
@@ -11,6 +12,7 @@
 #include "kernels/mapped-sweep.h"
 #include "kernels/moments.h"
 #include "kernels/plane-shift.h"
+#include "kernels/residual-sweep.h"
 #include "kernels/transpose.h"
 #include "kernels/viscous.h"
 #include "simd/dispatch.h"
@@ -19,11 +21,11 @@ namespace sharpwave::SHARPWAVE_TARGET {
 
 // Constant-initialised: no code of a target may run before the processor is known to support it.
 extern constexpr KernelTable kKernels{
-    workOnLocalGrid, shiftLines,       shiftPlanes,     sumMoments,       surveyRow,        collide,
-    viscousRow,      fluxNeeds,        fluxStage,       fluxSurvey,       mappedNeeds,      mappedStage,
-    mappedSurvey,    solveMeshFaces,   rateOfCells,     updateCells,      inspectCells,     boundVertices,
-    chooseSlopes,    convolveSegments, stepPaths,       factorBanded,     solveBanded,      solveCompact,
-    solveFaces,      assembleLines,    surveyGradients, writeDerivatives, hamiltonianStage,
+    sweepResidual, factorBlockLine,  solveBlockLine,   workOnLocalGrid,  shiftLines,  shiftPlanes,  sumMoments,
+    surveyRow,     collide,          viscousRow,       fluxNeeds,        fluxStage,   fluxSurvey,   mappedNeeds,
+    mappedStage,   mappedSurvey,     solveMeshFaces,   rateOfCells,      updateCells, inspectCells, boundVertices,
+    chooseSlopes,  convolveSegments, stepPaths,        factorBanded,     solveBanded, solveCompact, solveFaces,
+    assembleLines, surveyGradients,  writeDerivatives, hamiltonianStage,
 };
 
 }  // namespace sharpwave::SHARPWAVE_TARGET

@@ -12,6 +12,7 @@
 #include "kernels/flux-plan.h"
 #include "kernels/hamiltonian-plan.h"
 #include "kernels/local-grid-plan.h"
+#include "kernels/residual-plan.h"
 #include "kernels/shift-plan.h"
 #include "kernels/transpose-plan.h"
 #include "kernels/viscous-plan.h"
@@ -20,6 +21,9 @@ namespace sharpwave {
 
 // The entry points of one target. Each works on one block, on the calling thread.
 struct KernelTable {
+  void (*sweepResidual)(const ResidualPlan&, ResidualPass, int row, double* planes, double* blocks);
+  void (*factorBlockLine)(const BlockLines&, int line);
+  void (*solveBlockLine)(const BlockLines&, int line, double* scratch);
   void (*workOnLocalGrid)(const LocalWork&, ptrdiff_t cell, double* scratch);
   int64_t (*shiftLines)(const ShiftPlan&, const Shift&, const ShiftSite&, double* scratch);
   int64_t (*shiftPlanes)(const ShiftPlan&, const Shift&, const ShiftSite&, double* scratch);

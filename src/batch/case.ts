@@ -27,7 +27,8 @@ export type Parameters = Readonly<Record<string, unknown>>;
 export type Case = string | Problem | ((parameters: never) => Problem | Promise<Problem>);
 
 export interface LoadedCase {
-  readonly problem: Problem & { until: number };
+  /** It has an `until`, unless it is `steady`. */
+  readonly problem: Problem;
   /** A case file's export of this name, which gives a sweep more to record. */
   readonly measure: unknown;
   /** One for each parameter that a case file has not read so far, as happens to a misspelt one. */
@@ -147,7 +148,7 @@ export async function loadCase(target: Case, parameters: Parameters = {}, defaul
     if (!isInterpolated(problem.initial)) problem.initial = interpolated(problem.initial);
   }
   const end = until ?? problem.until ?? defaultUntil;
-  if (end === undefined) {
+  if (end === undefined && !problem.steady) {
     throw new SharpwaveError('INVALID_OPTION', `${label} has no until. Give it in the problem, or with --until.`);
   }
   return {

@@ -6,6 +6,8 @@ import { kernelBased } from '../schemes/convolution/kernel-based.js';
 import { hjEno, hjWeno } from '../schemes/hamilton-jacobi/schemes.js';
 import { localVelocityGrids } from '../schemes/local-grids/local-velocity-grids.js';
 import { padeFiniteVolume } from '../schemes/pade/pade-finite-volume.js';
+import { lineRelaxation } from '../schemes/residual-based/line-relaxation.js';
+import { residualBased } from '../schemes/residual-based/residual-based.js';
 import type { Scheme } from '../schemes/scheme.js';
 import {
   fourierShift,
@@ -61,6 +63,7 @@ export const schemes: Factories<Scheme> = {
   linesTranspose,
   localVelocityGrids,
   kernelBased,
+  residualBased,
   hjWeno,
   hjEno,
 };
@@ -73,6 +76,7 @@ export const steppers: Factories<Stepper> = {
   rungeKutta,
   thetaMethod,
   linearisedImplicit,
+  lineRelaxation,
   bdf2,
   exponential,
   relaxationDirk,

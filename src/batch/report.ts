@@ -1,6 +1,7 @@
 import type { BackendInfo } from '../kernels/kernels.js';
 import type { ErrorNorms } from '../math/norms.js';
 import type { RunSummary, Simulation } from '../simulation/simulation.js';
+import type { Forces } from '../simulation/surface.js';
 
 /** A finished run, as plain data. */
 export interface RunReport extends RunSummary, BackendInfo {
@@ -10,8 +11,15 @@ export interface RunReport extends RunSummary, BackendInfo {
   readonly scheme: string;
   readonly stepper: string;
   readonly totals: Readonly<Record<string, number>>;
+  /** Where the problem has a `freeStream`. */
+  readonly forces?: Forces;
+  readonly surface?: Readonly<Record<string, readonly number[]>>;
   /** Where the exact solution is known. */
   readonly errors?: Readonly<Record<string, ErrorNorms>>;
+}
+
+function listsOf(arrays: Record<string, Float64Array>): Record<string, number[]> {
+  return Object.fromEntries(Object.entries(arrays).map(([name, values]) => [name, Array.from(values)]));
 }
 
 export function reportOf(simulation: Simulation, summary: RunSummary, caseWarnings: readonly string[] = []): RunReport {
@@ -26,6 +34,7 @@ export function reportOf(simulation: Simulation, summary: RunSummary, caseWarnin
     ...summary,
     warnings: [...summary.warnings, ...caseWarnings],
     totals: simulation.totals(),
+    ...(problem.freeStream && { forces: simulation.forces(), surface: listsOf({ ...simulation.surface() }) }),
     ...(problem.exact && { errors: simulation.errors() }),
   };
 }

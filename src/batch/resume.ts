@@ -73,7 +73,7 @@ async function resumeIn(folder: RunFolder, options: ResumeOptions): Promise<Job>
   const damaged =
     snapshots.length > 0 ? await restoreNewest(simulation, snapshots, record.runId) : new Map<string, Error>();
   const { time, steps } = simulation;
-  const { until } = loaded.problem;
+  const { until = Infinity } = loaded.problem;
   if (isBefore(until, time)) {
     throw new SharpwaveError(
       'OUT_OF_RANGE',

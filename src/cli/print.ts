@@ -47,6 +47,7 @@ export function printReport(report: RunReport, files: readonly string[], moreRow
     ...moreRows,
     ['Repairs', listed(report.repairsByKind, String) || 'none'],
     ['Totals', listed(report.totals, brief)],
+    ...(report.forces ? [['Forces', listed({ ...report.forces }, brief)]] : []),
     ...(report.errors ? [['Mean errors', listed(report.errors, ({ l1 }) => l1.toExponential(2))]] : []),
     ...files.map((file) => ['Wrote', file]),
   ]);

@@ -15,6 +15,7 @@ import { printJson, printReport, printWarnings } from './print.js';
 interface SteadyFlags extends CaseFlags, BackendFlags {
   tolerance?: number;
   maxSteps?: number;
+  patience?: number;
   out?: string;
   overwrite?: boolean;
   json?: boolean;
@@ -25,7 +26,7 @@ async function steady(target: string, flags: SteadyFlags): Promise<void> {
   if (parameters.until !== undefined) {
     throw new SharpwaveError('INVALID_OPTION', 'steady: a steady run has no final time. Bound it with --max-steps.');
   }
-  const limits = { tolerance: flags.tolerance, maxSteps: flags.maxSteps };
+  const limits = { tolerance: flags.tolerance, maxSteps: flags.maxSteps, patience: flags.patience };
   checkSteadyOptions(limits);
   const loaded = await loadCase(target, parameters, 0);
   const simulation = createSimulation(loaded.problem, backendOf(flags));
@@ -35,7 +36,7 @@ async function steady(target: string, flags: SteadyFlags): Promise<void> {
     const summary = await simulation.runToSteady(limits);
     const files = folder ? await folder.saveFinished(simulation, {}) : [];
     const report = reportOf(simulation, summary, loaded.warnings());
-    const verdict = `${summary.residual.toExponential(2)}, ${summary.converged ? 'converged' : 'not converged'}`;
+    const verdict = `${summary.residual.toExponential(2)}, ${summary.converged ? 'converged' : `not converged (${summary.outcome})`}`;
     printWarnings(report.warnings);
     if (flags.json) printJson({ ...report, files });
     else printReport(report, files, [['Residual', verdict]]);
@@ -48,7 +49,8 @@ export function addSteadyCommand(program: Command): void {
   const command = withBackendFlags(withCaseFlags(program.command('steady').description('find a steady state')))
     .option('--tolerance <residual>', 'the relative change per time that counts as steady', parseValue)
     .option('--max-steps <count>', 'give up after so many steps, with exit status 1', parseValue)
-    .option('--out <directory>', 'write the last snapshot, fields and picture there')
+    .option('--patience <count>', 'give up after so many steps without progress', parseValue)
+    .option('--out <directory>', 'write the snapshot, fields and picture there')
     .option('--overwrite', 'replace the results of an earlier run in that directory')
     .option('--json', 'print one JSON object, with the history of the residual')
     .action(steady);

@@ -45,7 +45,7 @@ function resumeCommand(folder: string): string {
 async function carryOut(job: Job, controller: AbortController, { wallTime, json }: JobFlags): Promise<void> {
   const observers = [
     ...(wallTime === undefined ? [] : [wallTimeLimit(wallTime, () => controller.abort('wall-time'))]),
-    ...(process.stderr.isTTY ? [progressBar(job.loaded.problem.until)] : []),
+    ...(process.stderr.isTTY && job.loaded.problem.until !== undefined ? [progressBar(job.loaded.problem.until)] : []),
   ];
   printWarnings(job.warnings);
   const { report, files, stoppedIn } = await asRun(() => runJob(job, controller.signal, observers));

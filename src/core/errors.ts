@@ -8,6 +8,7 @@ export type ErrorCode =
   | 'TOO_LARGE'
   | 'CALLBACK_FAILED'
   | 'BREAKDOWN'
+  | 'NOT_CONVERGED'
   | 'BUSY'
   | 'NATIVE_UNAVAILABLE'
   | 'INVALID_FILE'

@@ -1,6 +1,7 @@
 // Linear equations with a Laplacian.
 import { notFinite } from '../core/callbacks.js';
-import { isRecord, optionsOf, parseOptions, positive } from '../core/options.js';
+import { SharpwaveError } from '../core/errors.js';
+import { isRecord, nonNegative, optionsOf, parseOptions, positive, satisfying } from '../core/options.js';
 import { part } from '../core/part.js';
 import { suggestName } from '../core/text.js';
 import type { Equation, Model } from './equation.js';
@@ -12,7 +13,10 @@ export interface HeatOptions {
   diffusivity?: number;
 }
 
-export interface ConvectionDiffusionOptions extends AdvectionOptions, HeatOptions {}
+export interface ConvectionDiffusionOptions extends AdvectionOptions {
+  /** By default 1. `residualBased` also takes one for each axis, which may be zero. */
+  diffusivity?: number | readonly number[];
+}
 
 export interface WaveOptions {
   /** By default 1. */
@@ -25,6 +29,11 @@ export type WaveField = 'u' | 'dudt';
 export type SecondOrderPhysics =
   | { readonly law: 'heat'; readonly diffusivity: number }
   | { readonly law: 'convection-diffusion'; readonly diffusivity: number; readonly velocity?: readonly number[] }
+  | {
+      readonly law: 'directional-diffusion';
+      readonly diffusivities: readonly number[];
+      readonly velocity?: readonly number[];
+    }
   | { readonly law: 'wave'; readonly speed: number };
 
 const heatSchema = optionsOf({ diffusivity: positive.default(1) });
@@ -38,9 +47,17 @@ export function heat(options?: HeatOptions): Equation<'u'> {
   };
 }
 
+const diffusivitySchema = satisfying<number | readonly number[]>(
+  'a positive number, or for each axis one that is zero or more',
+  (value) =>
+    Array.isArray(value)
+      ? value.every((part) => nonNegative.safeParse(part).success)
+      : positive.safeParse(value).success,
+).default(1);
+
 /** du/dt + div(velocity u) = diffusivity times the Laplacian of u. */
 export function convectionDiffusion(options: ConvectionDiffusionOptions): Equation<'u'> {
-  const schema = optionsOf({ ...advectionSchema.shape, ...heatSchema.shape });
+  const schema = optionsOf({ ...advectionSchema.shape, diffusivity: diffusivitySchema });
   const { velocity, diffusivity } = parseOptions('convectionDiffusion', schema, options);
   const transport = advection({ velocity });
   return {
@@ -48,7 +65,16 @@ export function convectionDiffusion(options: ConvectionDiffusionOptions): Equati
     bind(dimensions) {
       const model = transport.bind(dimensions);
       const constant = model.physics.law === 'advection' ? model.physics.velocity : undefined;
-      return { ...model, physics: { law: 'convection-diffusion', diffusivity, velocity: constant } };
+      if (typeof diffusivity === 'number')
+        return { ...model, physics: { law: 'convection-diffusion', diffusivity, velocity: constant } };
+      if (diffusivity.length !== dimensions) {
+        const cause = `the diffusivity has ${diffusivity.length} components, but the grid is ${dimensions}D`;
+        throw new SharpwaveError('INCOMPATIBLE', `convectionDiffusion: ${cause}. Give one for each axis.`);
+      }
+      return {
+        ...model,
+        physics: { law: 'directional-diffusion', diffusivities: [...diffusivity], velocity: constant },
+      };
     },
   };
 }

@@ -6,6 +6,7 @@ import type { FaceLoop, FaceLoopPlan } from './face-loop-plan.js';
 import type { FluxPlan, FluxSweep } from './flux-plan.js';
 import type { HamiltonianPlan, HamiltonianSweep } from './hamiltonian-plan.js';
 import type { LocalWork } from './local-grid-plan.js';
+import type { BlockLines, BlockLinesPlan, ResidualPlan, ResidualSweep } from './residual-plan.js';
 import type { Lattice, LatticeSums, Shifter, ShiftPlan } from './shift-plan.js';
 import type { TransposePlan, TransposeStep } from './transpose-plan.js';
 import type { ViscousPlan, ViscousSweep } from './viscous-plan.js';
@@ -34,6 +35,8 @@ export interface Kernels {
   convolutionSweep(plan: ConvolutionPlan): ConvolutionSweep;
   workOnLocalGrids(work: LocalWork): void;
   transposeStep(plan: TransposePlan): TransposeStep;
+  residualSweep(plan: ResidualPlan): ResidualSweep;
+  blockLines(plan: BlockLinesPlan): BlockLines;
   shifter(plan: ShiftPlan): Shifter;
   latticeSums(lattice: Lattice): LatticeSums;
   collider(plan: CollisionPlan): Collider;

@@ -10,7 +10,8 @@ export interface CatalogueOptions {
   cells?: Cells;
 }
 
-export type CatalogueProblem<Field extends string = string> = Problem<Field> & { name: string; until: number };
+/** It has an `until`, unless it is `steady`. */
+export type CatalogueProblem<Field extends string = string> = Problem<Field> & { name: string };
 
 /** Makes a published problem. */
 export interface CatalogueEntry<Field extends string = string, Options = unknown> {
@@ -54,7 +55,7 @@ interface Definition<Field extends string, Shape extends z.ZodRawShape> {
   summary: string;
   cells: readonly number[];
   parameters: Shape;
-  create(cells: readonly number[], parameters: z.output<z.ZodObject<Shape>>): Problem<Field> & { until: number };
+  create(cells: readonly number[], parameters: z.output<z.ZodObject<Shape>>): Problem<Field>;
 }
 
 export function catalogueEntry<Field extends string, Shape extends z.ZodRawShape>(

@@ -27,6 +27,7 @@ const ADVECTION_SCHEMES = [
   ...LINE_TRANSPORTS,
   'linesTranspose',
   'backwardTracing',
+  'residualBased',
   'kernelBased',
   'padeFiniteVolume',
 ];
@@ -41,10 +42,11 @@ const SCHEMES_BY_LAW: Record<ModelPhysics['law'], readonly string[]> = {
   relaxation: LINE_TRANSPORTS,
   advection: ADVECTION_SCHEMES,
   'variable-advection': ADVECTION_SCHEMES,
-  heat: ['kernelBased', 'padeFiniteVolume'],
-  'convection-diffusion': ['kernelBased', 'padeFiniteVolume'],
+  heat: ['kernelBased', 'padeFiniteVolume', 'residualBased'],
+  'convection-diffusion': ['kernelBased', 'padeFiniteVolume', 'residualBased'],
+  'directional-diffusion': ['residualBased'],
   wave: ['kernelBased'],
-  burgers: [...FLUX_SCHEMES, 'padeFiniteVolume'],
+  burgers: [...FLUX_SCHEMES, 'padeFiniteVolume', 'residualBased'],
   'korteweg-de-vries': ['padeFiniteVolume'],
   'shallow-water': FLUX_SCHEMES,
   tabulated: FLUX_SCHEMES,
@@ -63,7 +65,14 @@ export function checkAxes({ name, isKinetic = false }: Equation, grid: Grid): vo
 }
 
 /** Any other scheme is taken to assume an even spacing. */
-const STRETCHED_SCHEMES: readonly string[] = [...FLUX_SCHEMES, 'padeFiniteVolume', 'hjWeno', 'hjEno', 'kernelBased'];
+const STRETCHED_SCHEMES: readonly string[] = [
+  ...FLUX_SCHEMES,
+  'padeFiniteVolume',
+  'hjWeno',
+  'hjEno',
+  'kernelBased',
+  'residualBased',
+];
 
 export function checkSpacing(scheme: Scheme, grid: Grid, { physics }: Model): void {
   if (grid.kind !== 'stretched' || STRETCHED_SCHEMES.includes(scheme.name)) return;
@@ -85,7 +94,7 @@ export function checkEmbedding(scheme: Scheme, equation: Equation, grid: Grid, {
 
 /** The schemes that run on triangles, for each law that has any. */
 const MESH_SCHEMES: Partial<Record<ModelPhysics['law'], readonly string[]>> = {
-  euler: ['firstOrder'],
+  euler: ['firstOrder', 'residualBased'],
   advection: SCALAR_MESH_SCHEMES,
   'variable-advection': SCALAR_MESH_SCHEMES,
   burgers: SCALAR_MESH_SCHEMES,

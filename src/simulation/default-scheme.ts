@@ -4,6 +4,7 @@ import type { Grid } from '../grids/grid.js';
 import { kernelBased } from '../schemes/convolution/kernel-based.js';
 import { hjWeno } from '../schemes/hamilton-jacobi/schemes.js';
 import { padeFiniteVolume } from '../schemes/pade/pade-finite-volume.js';
+import { residualBased } from '../schemes/residual-based/residual-based.js';
 import type { Scheme } from '../schemes/scheme.js';
 import { semiLagrangianWeno } from '../schemes/semi-lagrangian/schemes.js';
 import { firstOrder } from '../schemes/shock-capturing/finite-volume.js';
@@ -19,6 +20,8 @@ export function defaultScheme({ physics, fields }: Model, grid: Grid): Scheme {
     case 'convection-diffusion':
     case 'wave':
       return kernelBased();
+    case 'directional-diffusion':
+      return residualBased();
     case 'hamilton-jacobi':
       return hjWeno();
     case 'bgk':

@@ -32,6 +32,10 @@ export const watchingOptions = {
 };
 const schema = optionsOf({ until: nonNegative.optional(), ...watchingOptions }).default({});
 
+export function checkRunOptions(options: unknown): Partial<Goal> {
+  return parseOptions('run', schema, options);
+}
+
 /** Short enough for a server to stay responsive, and long enough for the pauses to cost nothing. */
 const MILLISECONDS_BETWEEN_PAUSES = 10;
 
@@ -52,7 +56,7 @@ export class RunLoop {
   }
 
   async run(options: unknown, defaultUntil: number | undefined): Promise<void> {
-    const { until = defaultUntil, signal, observers } = parseOptions('run', schema, options);
+    const { until = defaultUntil, signal, observers } = checkRunOptions(options);
     if (until === undefined) {
       throw new SharpwaveError('INVALID_OPTION', 'run: until is missing. Give it here or in the problem.');
     }

@@ -27,12 +27,14 @@ import type { Problem } from './problem.js';
 import { checkProblem } from './problem.js';
 import { Progress } from './progress.js';
 import type { RunOptions } from './run-loop.js';
-import { RunLoop } from './run-loop.js';
+import { checkRunOptions, RunLoop } from './run-loop.js';
 import { sampleOf } from './sample.js';
 import type { SteadyOptions, SteadySummary } from './steady.js';
 import { SteadySearch } from './steady.js';
 import type { StepRule } from './step-control.js';
 import { StepControl } from './step-control.js';
+import type { Forces, Surface } from './surface.js';
+import { forcesOf, refuseLoads, surfaceOf } from './surface.js';
 
 /** Where a simulation stands. The counts are since time zero. */
 export interface Status {
@@ -137,6 +139,8 @@ export class Simulation<Field extends string = string> implements Solution<Field
     this.control = new StepControl(this.stepRule, discretisation, this.progress, grid, model);
     this.loop = new RunLoop(this, this.control, this.progress);
 
+    const refusal = problem.freeStream && refuseLoads(this);
+    if (refusal !== undefined) throw new SharpwaveError('INCOMPATIBLE', `freeStream: ${refusal}`);
     fillInitial(this, discretisation);
     // Evaluates the boundary data, so that bad data is refused now and not in the first step.
     this.integrator.rate(0);
@@ -150,15 +154,25 @@ export class Simulation<Field extends string = string> implements Solution<Field
     return this.progress.steps;
   }
 
-  /** Runs to a time, yielding to the event loop. After an abort or a failure the state is that of the last good step. */
+  /**
+   * Runs to a time, yielding to the event loop. After an abort or a failure the state is that of the last good step.
+   * A `steady` problem with no time to run to goes to its steady state, and rejects if it finds none.
+   */
   async run(options?: RunOptions<Field>): Promise<RunSummary> {
-    return this.timed('run', () => this.loop.run(options, this.problem.until));
+    const { until, steady } = this.problem;
+    if (!steady || (options?.until ?? until) !== undefined)
+      return this.timed('run', () => this.loop.run(options, until));
+    checkRunOptions(options);
+    const summary = await this.runToSteady(options && { signal: options.signal, observers: options.observers });
+    if (summary.converged) return summary;
+    throw new SharpwaveError('NOT_CONVERGED', summary.warnings[summary.warnings.length - 1]);
   }
 
-  /** Steps until the state stops changing, or for `maxSteps`. Look at `converged` in the result. */
+  /** Steps until the state stops changing, the search stalls or diverges, or for `maxSteps`. Look at `converged` in the result. */
   async runToSteady(options?: SteadyOptions<Field>): Promise<SteadySummary> {
     const search = new SteadySearch(this, options);
-    return search.summarise(await this.timed('runToSteady', () => this.loop.pursue(search)));
+    const work = (): Promise<void> => this.loop.pursue(search).catch((error: unknown) => search.fail(error));
+    return search.summarise(await this.timed('runToSteady', work));
   }
 
   /** Takes one step, synchronously. Before the problem's `until`, the step does not pass it. */
@@ -214,6 +228,16 @@ export class Simulation<Field extends string = string> implements Solution<Field
   /** The integral of each conserved field. For a gas or plasma they are `mass`, `momentumX` and so on, and `energy`. */
   totals(): Record<string, number> {
     return this.spaceView?.totals() ?? totalsOf(this.integrator.state, this.grid, this.model);
+  }
+
+  /** The lift, drag and moment of a gas on its walls, as coefficients of the problem's `freeStream`. */
+  forces(): Forces {
+    return forcesOf(this);
+  }
+
+  /** The pressure coefficient and skin friction along those walls. */
+  surface(): Surface {
+    return surfaceOf(this);
   }
 
   /** For a kinetic equation: norms of f, its entropy, and the parts of the energy. */

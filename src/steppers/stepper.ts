@@ -82,6 +82,8 @@ export interface Integrator {
   /** How many iterations an implicit method has made since time zero. */
   readonly iterations?: number;
   rate(time: number): number;
+  /** How far the state is from steady, for a method whose change per time does not tell. */
+  residual?(time: number): number;
   /** The longest next step, for a method whose steps grow towards the problem's own. */
   longestStep?(rate: number): number;
   /** The longest step that resolves the physics, where the CFL number does not see to that. Only defaults heed it. */

@@ -6,12 +6,13 @@ import { greatest, largestDifference, least } from '../support/numbers.js';
 import { expectRefusal, solve } from '../support/runs.js';
 
 test.each([...catalogue])('%s runs to its end on a coarse grid', async (name, entry) => {
-  const { dimensions } = entry().grid;
+  const { dimensions, wakeCells } = entry().grid;
   const coarse = entry.parameters.includes('velocities') ? 10 : [6, 6, 16, 16];
-  const problem = entry({ cells: dimensions > 3 ? coarse : 24 });
+  const problem = entry({ cells: dimensions > 3 ? coarse : wakeCells > 0 ? [72, 24] : 24 });
   expect(problem.name).toBe(name);
+  // A steady run rejects unless it converges.
   const { time, warnings } = await createSimulation(problem).run();
-  expect(time).toBe(problem.until);
+  if (!problem.steady) expect(time).toBe(problem.until);
   // A plasma on so few velocities is rightly said to be unresolved.
   const isPlasma = problem.equation.name === 'vlasovPoisson';
   expect(warnings.filter((warning) => !(isPlasma && /recurs|velocity box/.test(warning)))).toEqual([]);

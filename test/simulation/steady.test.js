@@ -106,3 +106,44 @@ test.each([linearisedImplicit(), bdf2()])(
     expect(sim.sample('mach', { x: 0.5 })).toBeCloseTo(Math.sqrt(5 * (0.8 ** (-2 / 7) - 1)), 6);
   },
 );
+
+test.each([
+  [
+    'stalled',
+    {
+      source: (_, __, t) => [(0.01 + Math.min(1, Math.abs(t - 1))) * Math.sign(Math.cos(3 * t))],
+      initial: () => 10,
+      dt: 0.02,
+    },
+  ],
+  ['diverged', { source: ([u]) => [u * u - 0.01], initial: () => 0.11, dt: 0.02 }],
+])('a run that has %s says so, and goes back to its best state', async (outcome, change) => {
+  const sim = createSimulation({ ...decay, equation: advection({ velocity: [0] }), boundary: 'periodic', ...change });
+  const states = [];
+  const summary = await sim.runToSteady({ patience: 900, observers: [() => states.push(sim.field('u'))] });
+  expect(summary).toMatchObject({ converged: false, outcome, residual: Math.min(...summary.residuals) });
+  expect(summary.warnings.at(-1)).toMatch(new RegExp(`the run ${outcome}.* The best state is kept`));
+  const best = summary.residuals.indexOf(summary.residual) + 1;
+  expect(best).toBeLessThan(summary.steps - 100);
+  expect(sim.field('u')).toEqual(states[best]);
+});
+
+test('a steady problem fails in run and in a sweep unless it converges, and its results have the loads', async () => {
+  const file = join(projectFolder(), 'plate.mjs');
+  writeFileSync(
+    file,
+    `import { flatPlate } from 'sharpwave/problems';
+     export default ({ maxSteps }) => ({ ...flatPlate({ cells: 20, reynolds: 1e4 }), steady: { maxSteps, tolerance: 1e-7 } });`,
+  );
+  const [sweep, run] = await Promise.all([
+    sharpwave(['sweep', file, '--set', 'maxSteps=3,2000', '--workers', '1']),
+    sharpwave(['run', file, '--set', 'maxSteps=3']),
+  ]);
+  const [cut, done] = sweep.stdout
+    .trim()
+    .split('\n')
+    .map((line) => JSON.parse(line));
+  expect([sweep.status, run.status, cut.error.code, done.converged]).toEqual([1, 1, 'NOT_CONVERGED', true]);
+  expect(done.forces.frictionDrag / (1.328 / 100)).toBeCloseTo(1, 0.7);
+  expect(done.surface.skinFriction).toHaveLength(15);
+});

@@ -62,6 +62,8 @@ export interface AnimationOptions extends PlotOptions {
 export interface HistoryPlotOptions extends PictureOptions, ValueOptions {
   /** The default is every column but `time`. */
   column?: string | readonly string[];
+  /** The column along the horizontal axis, in place of `time`. It may turn back, as around an airfoil. */
+  against?: string;
   /** Gives each column a panel with its own scale. */
   stacked?: boolean;
 }

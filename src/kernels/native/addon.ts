@@ -15,6 +15,7 @@ import type { HamiltonianPlan } from '../hamiltonian-plan.js';
 import type { SimdTarget } from '../kernels.js';
 import type { AddonHamiltonianSweep } from './hamiltonian-sweep.js';
 import type { LocalWork } from '../local-grid-plan.js';
+import type { BlockLines, BlockLinesPlan, ResidualPlan, ResidualSweep } from '../residual-plan.js';
 import type { Lattice, LatticeSums, ShiftPlan } from '../shift-plan.js';
 import type { TransposePlan, TransposeStep } from '../transpose-plan.js';
 import type { ViscousPlan, ViscousSweep } from '../viscous-plan.js';
@@ -49,6 +50,8 @@ export interface Addon {
   ConvolutionSweep: new (plan: ConvolutionPlan, simd: SimdTarget, threads: number) => ConvolutionSweep;
   workOnLocalGrids(simd: SimdTarget, threads: number, work: LocalWork, ...arrays: Float64Array[]): void;
   TransposeStep: new (plan: TransposePlan, simd: SimdTarget, threads: number) => TransposeStep;
+  ResidualSweep: new (plan: ResidualPlan, simd: SimdTarget, threads: number) => ResidualSweep;
+  BlockLines: new (plan: BlockLinesPlan, simd: SimdTarget, threads: number) => BlockLines;
   Shifter: new (plan: ShiftPlan, simd: SimdTarget, threads: number) => AddonShifter;
   LatticeSums: new (lattice: Lattice, simd: SimdTarget, threads: number) => LatticeSums;
   Collider: new (plan: CollisionPlan, simd: SimdTarget, threads: number) => Collider;

@@ -23,6 +23,8 @@ export function nativeKernels(addon: Addon, simd: SimdTarget, threads: number): 
     convolutionSweep: (plan) => new addon.ConvolutionSweep(plan, simd, threads),
     workOnLocalGrids: (work) => addon.workOnLocalGrids(simd, threads, work, ...arraysOfWork(work)),
     transposeStep: (plan) => new addon.TransposeStep(plan, simd, threads),
+    residualSweep: (plan) => new addon.ResidualSweep(plan, simd, threads),
+    blockLines: (plan) => new addon.BlockLines(plan, simd, threads),
     shifter: (plan) => nativeShifter(new addon.Shifter(plan, simd, threads)),
     latticeSums: (lattice) => new addon.LatticeSums(lattice, simd, threads),
     collider: (plan) => new addon.Collider(plan, simd, threads),

@@ -1,6 +1,8 @@
 import type { Kernels } from '../kernels.js';
 import { ReferenceBandedSolver } from './banded.js';
 import { ReferenceBoundedSlopes } from './bounded-slopes.js';
+import { ReferenceBlockLines } from './block-lines.js';
+import { ReferenceResidualSweep } from './residual-sweep.js';
 import { ReferenceCollider } from './collision.js';
 import { ReferenceConvolutionSweep } from './convolution.js';
 import { ReferenceTransposeStep } from './transpose.js';
@@ -27,6 +29,8 @@ export const referenceKernels: Kernels = {
   convolutionSweep: (plan) => new ReferenceConvolutionSweep(plan),
   workOnLocalGrids,
   transposeStep: (plan) => new ReferenceTransposeStep(plan),
+  residualSweep: (plan) => new ReferenceResidualSweep(plan),
+  blockLines: (plan) => new ReferenceBlockLines(plan),
   shifter: (plan) => (plan.axes.length === 1 ? new ReferenceLineShifter(plan) : new ReferencePlaneShifter(plan)),
   latticeSums: (lattice) => new ReferenceLatticeSums(lattice),
   collider: (plan) => new ReferenceCollider(plan),
