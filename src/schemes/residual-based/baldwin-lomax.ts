@@ -21,12 +21,22 @@ interface Column {
 
 const sticks = ({ condition }: Edge): boolean => typeof condition === 'object' && isNoSlipWall(condition);
 
+/** The height and place of the vertex of a parabola. A peak that hopped from cell to cell would never settle. */
+function peakNear(top: number, values: Float64Array, distances: Float64Array): [number, number] {
+  if (top === 0 || top === values.length - 1) return [values[top], distances[top]];
+  const [below, above] = [values[top] - values[top - 1], Math.max(0, values[top] - values[top + 1])];
+  const shift = (below - above) / (2 * (below + above));
+  const ratio = shift > 0 ? distances[top + 1] / distances[top] : distances[top] / distances[top - 1];
+  return [values[top] + (shift * (below - above)) / 4, distances[top] * ratio ** shift];
+}
+
 export class BaldwinLomax {
   /** It lags the flow, so a restart needs it. */
   readonly eddy: State;
   private readonly columns: Column[] = [];
   private readonly target: Float64Array;
-  private readonly vorticity: Float64Array;
+  /** Along one column, the damped product of distance and vorticity. */
+  private readonly moments: Float64Array;
 
   constructor(
     private readonly operator: ResidualOperator,
@@ -58,7 +68,7 @@ export class BaldwinLomax {
     });
     this.eddy = operator.createState(1);
     this.target = new Float64Array(nx * ny);
-    this.vorticity = new Float64Array(ny);
+    this.moments = new Float64Array(ny);
   }
 
   /** Hands the eddy viscosity to the kernel. It vanishes on a wall. */
@@ -101,23 +111,24 @@ export class BaldwinLomax {
   }
 
   private evaluate({ i, distances, search, wake }: Column): void {
-    const { vorticity, target } = this;
+    const { moments, target } = this;
     const { mesh } = this.operator;
     const [[nx, ny], foot] = [mesh.layout.cells, mesh.offset(i, 0)];
     const viscosity = this.get(CELL.viscosity, foot) - this.get(CELL.eddy, foot);
     const perWallUnit = Math.sqrt((this.get(CELL.state, foot) * this.vorticityAt(foot)) / viscosity);
-    let [peak, peakAt, slowest, fastest] = [0, distances[0], wake ? Infinity : 0, 0];
+    let [top, slowest, fastest] = [0, wake ? Infinity : 0, 0];
     for (let j = 0; j < ny; j++) {
       const at = mesh.offset(i, j);
       const y = distances[j];
       const speed = Math.sqrt(this.get(CELL.velocity, at) ** 2 + this.get(CELL.velocity + 1, at) ** 2);
       const damping = wake ? 1 : 1 - Math.exp((-y * perWallUnit) / DAMPING_LENGTH);
-      vorticity[j] = this.vorticityAt(at);
-      target[i + j * nx] = (KARMAN * y * damping) ** 2 * vorticity[j];
+      moments[j] = y * this.vorticityAt(at) * damping;
+      target[i + j * nx] = KARMAN * KARMAN * y * damping * moments[j];
       slowest = Math.min(slowest, speed);
       fastest = Math.max(fastest, speed);
-      if (y < search && y * vorticity[j] * damping > peak) [peak, peakAt] = [y * vorticity[j] * damping, y];
+      if (y < search && moments[j] > moments[top]) top = j;
     }
+    const [peak, peakAt] = peakNear(top, moments, distances);
     const strength =
       peak > 0 ? CLAUSER * PRESSURE_FACTOR * peakAt * Math.min(peak, (fastest - slowest) ** 2 / peak) : 0;
     for (let j = 0, isOuter = wake !== undefined; j < ny; j++) {
