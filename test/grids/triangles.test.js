@@ -126,6 +126,14 @@ describe('boundaries', () => {
     expectRefusal(() => still(grid, plane, boundary), 'INCOMPATIBLE', message),
   );
 
+  test('a crack is reported, unless it is a named wall', () => {
+    const cracked = { nodes: { x: [0, 1, 1, 0, 1 + 1e-13, 0], y: [0, 0, 1, 0, 1, 1] }, triangles: [0, 1, 2, 3, 4, 5] };
+    const warningsOf = (options) => still(triangleMesh(options), plane).status().warnings;
+    expect(warningsOf(cracked)).toEqual([expect.stringMatching(/crack from \(\d, \d\) to .*Coherence/)]);
+    expect(warningsOf({ ...cracked, boundaries: { plate: [0, 2, 3, 4] } })).toEqual([]);
+    expect(still(grid, plane).status().warnings).toEqual([]);
+  });
+
   test('periodic sides are paired by their groups in any direction, and by the box without groups', async () => {
     const mesh = square(6);
     const run = async (on, velocity) => {

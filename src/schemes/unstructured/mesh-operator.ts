@@ -1,12 +1,14 @@
 // The finite-volume operator that every scheme on triangles shares.
 import type { MeshBoundary } from '../../boundaries/mesh-groups.js';
 import { OuterStates } from '../../boundaries/outer-states.js';
+import { SharpwaveError } from '../../core/errors.js';
 import type { Moment } from '../../core/moment.js';
 import { sameMoment } from '../../core/moment.js';
 import type { ModelPhysics } from '../../equations/equation.js';
 import type { Layout } from '../../grids/layout.js';
 import { pointOfOffset, VECTOR_DOUBLES } from '../../grids/layout.js';
 import type { State } from '../../grids/state.js';
+import { findCrack } from '../../grids/triangles/cracks.js';
 import { MeshFaces, padded } from '../../grids/triangles/faces.js';
 import type { TriangleMesh } from '../../grids/triangles/mesh.js';
 import type { FaceLoop, FaceLoopPlan } from '../../kernels/face-loop-plan.js';
@@ -170,9 +172,21 @@ export class MeshOperator implements SemiDiscrete {
   }
 }
 
+function warnOfCrack({ grid: { triangulation }, warn }: MeshContext): void {
+  const edge = findCrack(triangulation);
+  if (edge === undefined) return;
+  const cause = `The mesh has a crack ${triangulation.describeEdge(edge)}, which counts as boundary: its sides share no nodes.`;
+  warn('crack', `${cause} Merge them, as Gmsh's Coherence does, or put a thin wall in a group.`);
+}
+
 export function bindOnMesh(context: MeshContext, method: MeshMethod): Discretisation {
   const { physics, userLaw } = context.model;
   const stepper = context.stepper ?? method.stepper;
+  if (stepper.isImplicit) {
+    const remedy = 'Leave the stepper out, or use an explicit one such as sspRk3().';
+    throw new SharpwaveError('INCOMPATIBLE', `${stepper.name}() cannot run on a triangle mesh. ${remedy}`);
+  }
+  warnOfCrack(context);
   const operator = new MeshOperator(context, method);
   const [isGas, isRoe] = [physics.law === 'euler', method.flux.startsWith('roe')];
   return {

@@ -302,7 +302,8 @@ test('a breakdown names the place, and what cannot run is refused with what can'
   const refusals = [
     [{ scheme: sharpwave.weno() }, /weno\(\) cannot solve euler\(\) on a triangle mesh.*firstOrder\(\)/],
     [{ equation: sharpwave.shallowWater() }, /No scheme solves shallowWater\(\) on a triangle mesh/],
-    [{ stepper: sharpwave.bdf2() }, /bdf2/],
+    [{ stepper: sharpwave.bdf2() }, /bdf2\(\) cannot run on a triangle mesh.*sspRk3/],
+    [{ stepper: sharpwave.tvdRk4() }, /tvdRk4/],
   ];
   for (const [change, message] of refusals)
     await expectRefusal(() => solve({ ...problem, ...change }), 'INCOMPATIBLE', message);
