@@ -36,7 +36,7 @@ const SCALAR_MESH_SCHEMES = ['firstOrder', 'maximumPrinciple'];
 
 const SCHEMES_BY_LAW: Record<ModelPhysics['law'], readonly string[]> = {
   incompressible: [],
-  euler: FLUX_SCHEMES,
+  euler: [...FLUX_SCHEMES, 'residualBased'],
   vlasov: [...LINE_TRANSPORTS, 'linesTranspose', 'unsplitWeno'],
   bgk: [...LINE_TRANSPORTS, 'localVelocityGrids'],
   relaxation: LINE_TRANSPORTS,
@@ -94,7 +94,7 @@ export function checkEmbedding(scheme: Scheme, equation: Equation, grid: Grid, {
 
 /** The schemes that run on triangles, for each law that has any. */
 const MESH_SCHEMES: Partial<Record<ModelPhysics['law'], readonly string[]>> = {
-  euler: ['firstOrder', 'residualBased'],
+  euler: ['firstOrder'],
   advection: SCALAR_MESH_SCHEMES,
   'variable-advection': SCALAR_MESH_SCHEMES,
   burgers: SCALAR_MESH_SCHEMES,
