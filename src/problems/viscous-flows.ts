@@ -159,7 +159,7 @@ export function airfoilFlow(options: AirfoilFlowOptions): Problem<ViscousGasFiel
     scheme: residualBased(isLaminar ? {} : { turbulence: 'baldwin-lomax', transition }),
     cfl: isLaminar ? 100 : 20,
     freeStream: stream,
-    // The peak of Baldwin and Lomax keeps hopping between cells, which holds the residual near 1e-7.
+    // With Baldwin-Lomax the residual may level off near 1e-7, long after the forces have settled.
     steady: isLaminar || { tolerance: 3e-7 },
   };
 }

@@ -5,28 +5,18 @@ import { expect, test } from 'vitest';
 import { greatest, largestDifference, least } from '../support/numbers.js';
 import { expectRefusal, solve } from '../support/runs.js';
 
-const airfoils = ['naca-0012', 'rae-2822'];
-
-test.each(airfoils)('the residual of %s falls on a mesh that has cells enough for its nose and wake', async (name) => {
-  const { residuals } = await createSimulation(catalogue.get(name)({ cells: [96, 24] })).runToSteady({ maxSteps: 200 });
-  expect(residuals.at(-1)).toBeLessThan(residuals[0] / 30);
+test.each([...catalogue])('%s runs to its end on a coarse grid', async (name, entry) => {
+  const { dimensions, wakeCells } = entry().grid;
+  const coarse = entry.parameters.includes('velocities') ? 10 : [6, 6, 16, 16];
+  const problem = entry({ cells: dimensions > 3 ? coarse : wakeCells > 0 ? [72, 24] : 24 });
+  expect(problem.name).toBe(name);
+  // A steady run rejects unless it converges.
+  const { time, warnings } = await createSimulation(problem).run();
+  if (!problem.steady) expect(time).toBe(problem.until);
+  // A plasma on so few velocities is rightly said to be unresolved.
+  const isPlasma = problem.equation.name === 'vlasovPoisson';
+  expect(warnings.filter((warning) => !(isPlasma && /recurs|velocity box/.test(warning)))).toEqual([]);
 });
-
-test.each([...catalogue].filter(([name]) => !airfoils.includes(name)))(
-  '%s runs to its end on a coarse grid',
-  async (name, entry) => {
-    const { dimensions } = entry().grid;
-    const coarse = entry.parameters.includes('velocities') ? 10 : [6, 6, 16, 16];
-    const problem = entry({ cells: dimensions > 3 ? coarse : 24 });
-    expect(problem.name).toBe(name);
-    // A steady run rejects unless it converges.
-    const { time, warnings } = await createSimulation(problem).run();
-    if (!problem.steady) expect(time).toBe(problem.until);
-    // A plasma on so few velocities is rightly said to be unresolved.
-    const isPlasma = problem.equation.name === 'vlasovPoisson';
-    expect(warnings.filter((warning) => !(isPlasma && /recurs|velocity box/.test(warning)))).toEqual([]);
-  },
-);
 
 test('one count of cells keeps the proportions of the grid', async () => {
   expect(doubleMach({ cells: 120 }).grid.axes.map(({ cells }) => cells)).toEqual([120, 30]);

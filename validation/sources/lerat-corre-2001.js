@@ -66,8 +66,8 @@ async function halfAirfoil(theta, wallSpacing) {
 }
 
 function largestFactor(courant, options) {
-  const angles = Array.from({ length: 120 }, (_, n) => (Math.PI * n) / 60);
-  const modes = angles.flatMap((xi) => angles.map((eta) => [xi, eta]));
+  const angles = Array.from({ length: 48 }, (_, n) => (Math.PI * n) / 24);
+  const modes = angles.slice(0, 25).flatMap((xi) => angles.map((eta) => [xi, eta]));
   return greatest(
     modes.map((waveNumbers) => residualAmplification({ courant: [courant, courant], waveNumbers, ...options }).modulus),
   );
@@ -143,7 +143,7 @@ export default {
     {
       title: 'Section 4: stability along a diagonal',
       setup:
-        'The largest stable AΔt/δx for A = B, to 0.005, and the largest amplification of the implicit scheme at 100. The bound at the end of section 3.2 is inverted in print, and is not sufficient.',
+        'The largest stable AΔt/δx for A = B, to 0.004, and the largest amplification of the implicit scheme at 100. The bound at the end of section 3.2 is inverted in print, and is not sufficient.',
       inputs: ['theta'],
       outputs: ['limit', 'implicit'],
       check: { limit: plusOrMinus(0.011), implicit: atMost(1 + 1e-12) },
@@ -152,8 +152,10 @@ export default {
         [1, 0.49, 1],
       ],
       run({ theta }) {
-        let limit = 0.52;
-        while (limit > 0 && largestFactor(limit, { order: 2 + theta }) > 1 + 1e-12) limit -= 0.005;
+        let limit = 0;
+        for (let step = 0.5; step > 0.003; step /= 2) {
+          if (largestFactor(limit + step, { order: 2 + theta }) <= 1 + 1e-12) limit += step;
+        }
         return { limit, implicit: largestFactor(100, { order: 2 + theta, implicit: true }) };
       },
     },
