@@ -62,7 +62,8 @@ export function cellCentre(axis: Axis, cell: number): number {
 }
 
 /** The derivative of the coordinate by the index, at a point or a ghost. It is also the width of any whole cell. */
-export function spacingAt({ stretching, spacing }: Axis, cell: number): number {
+export function spacingAt(axis: Axis, cell: number): number {
+  const { stretching, spacing } = axis;
   return stretching ? stretching.place(cell + 0.5) - stretching.place(cell - 0.5) : spacing;
 }
 
