@@ -14,6 +14,8 @@ const cases = [
 const rows = cases.map(([name, problem]) => {
   const steps = ['native', 'reference'].map((backend) => {
     const sim = createSimulation(problem, { backend, threads: 1 });
+    // The first step finds its residual already made.
+    sim.step();
     return () => sim.step();
   });
   const times = [bestTimes([steps[0]], 40), bestTimes([steps[1]], 3)];
