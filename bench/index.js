@@ -16,6 +16,7 @@ const ALL = [
   'vlasov',
   'vlasov-memory',
   'bgk',
+  'treecode',
   'sweep',
   'implicit',
   'navier-stokes',

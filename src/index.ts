@@ -17,6 +17,7 @@ export {
   subsonicOutflow,
   type SubsonicInflowOptions,
 } from './boundaries/responsive.js';
+export { silverMueller } from './boundaries/silver-mueller.js';
 export { diffuseWall, type DiffuseWallOptions } from './boundaries/diffuse-wall.js';
 export {
   adiabaticWall,
@@ -43,6 +44,7 @@ export {
   type SutherlandLaw,
   type ViscousGasField,
 } from './equations/navier-stokes.js';
+export { maxwell, type MaxwellField, type MaxwellOptions } from './equations/maxwell.js';
 export { kortewegDeVries } from './equations/korteweg-de-vries.js';
 export { nozzleFlow, type NozzleFlow, type NozzleOptions } from './equations/nozzle.js';
 export { broadwell, twoVelocity, xinJin, type RelaxationOptions, type XinJinOptions } from './equations/relaxation.js';
@@ -97,6 +99,7 @@ export type { ErrorNorms } from './math/norms.js';
 export { centralPade, enoPade, linearUpwind, type EnoPadeOptions } from './schemes/compact/eno-pade.js';
 export { kernelBased, type KernelBasedOptions } from './schemes/convolution/kernel-based.js';
 export { hjEno, hjWeno, type HjEnoOptions, type HjWenoOptions } from './schemes/hamilton-jacobi/schemes.js';
+export { boundaryIntegral, type BoundaryIntegralOptions } from './schemes/maxwell/boundary-integral.js';
 export { localVelocityGrids, type LocalVelocityGridsOptions } from './schemes/local-grids/local-velocity-grids.js';
 export { padeAnalysis, type PadeAnalysis } from './schemes/pade/analysis.js';
 export type { PadeOptions } from './schemes/pade/method.js';

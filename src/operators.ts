@@ -22,3 +22,4 @@ export {
   type ResidualAmplificationOptions,
   type SteadyResidualOptions,
 } from './schemes/residual-based/analysis.js';
+export { yukawaSum, type ScatteredPoints, type YukawaSum, type YukawaSumOptions } from './schemes/maxwell/operators.js';

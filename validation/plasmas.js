@@ -60,11 +60,12 @@ export async function plasmaHistory(problem) {
     times.push(simulation.time);
     norms.push(Math.sqrt(volume * squares.reduce((sum, square) => sum + square)));
   };
+  // Undershoots come and go within a few steps, so every step is seen.
   const watchSign = () => {
     minimum = Math.min(minimum, least(simulation.field('f')));
-    l1Drift = Math.max(l1Drift, Math.abs(simulation.diagnostics().l1Norm / before.l1Norm - 1));
+    if (minimum < 0) l1Drift = Math.max(l1Drift, Math.abs(simulation.diagnostics().l1Norm / before.l1Norm - 1));
   };
-  await simulation.run({ observers: [watch, { every: problem.until / 60, observe: watchSign }] });
+  await simulation.run({ observers: [watch, watchSign] });
   const after = invariants();
   const drift = (name) => Math.abs(after[name] / before[name] - 1);
   const peak = greatest(norms);
@@ -75,7 +76,7 @@ export async function plasmaHistory(problem) {
     peak,
     peakTime: times[norms.indexOf(peak)],
     massDrift: drift('mass'),
-    l1Drift,
+    l1Drift: Math.max(l1Drift, drift('l1Norm')),
     energyDrift: drift('energy'),
   };
 }

@@ -18,6 +18,7 @@
 #include "binding/residual.h"
 #include "binding/shift.h"
 #include "binding/transpose.h"
+#include "binding/treecode.h"
 #include "binding/viscous.h"
 #include "simd/thread-pool.h"
 
@@ -62,6 +63,7 @@ Napi::Object initialise(Napi::Env env, Napi::Object exports) {
   exports.Set("workOnLocalGrids", Napi::Function::New<workOnLocalGrids>(env));
   exports.Set("ResidualSweep", defineResidualSweep(env));
   exports.Set("BlockLines", defineBlockLines(env));
+  exports.Set("sumOverTree", Napi::Function::New<sumOverTree>(env));
   exports.Set("Shifter", defineShifter(env));
   exports.Set("LatticeSums", defineLatticeSums(env));
   return exports;

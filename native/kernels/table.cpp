@@ -14,6 +14,7 @@
 #include "kernels/plane-shift.h"
 #include "kernels/residual-sweep.h"
 #include "kernels/transpose.h"
+#include "kernels/treecode.h"
 #include "kernels/viscous.h"
 #include "simd/dispatch.h"
 
@@ -21,11 +22,11 @@ namespace sharpwave::SHARPWAVE_TARGET {
 
 // Constant-initialised: no code of a target may run before the processor is known to support it.
 extern constexpr KernelTable kKernels{
-    sweepResidual, factorBlockLine,  solveBlockLine,   workOnLocalGrid,  shiftLines,  shiftPlanes,  sumMoments,
-    surveyRow,     collide,          viscousRow,       fluxNeeds,        fluxStage,   fluxSurvey,   mappedNeeds,
-    mappedStage,   mappedSurvey,     solveMeshFaces,   rateOfCells,      updateCells, inspectCells, boundVertices,
-    chooseSlopes,  convolveSegments, stepPaths,        factorBanded,     solveBanded, solveCompact, solveFaces,
-    assembleLines, surveyGradients,  writeDerivatives, hamiltonianStage,
+    sweepResidual, factorBlockLine, solveBlockLine, expandCluster,    sumOnBatch,       workOnLocalGrid,  shiftLines,
+    shiftPlanes,   sumMoments,      surveyRow,      collide,          viscousRow,       fluxNeeds,        fluxStage,
+    fluxSurvey,    mappedNeeds,     mappedStage,    mappedSurvey,     solveMeshFaces,   rateOfCells,      updateCells,
+    inspectCells,  boundVertices,   chooseSlopes,   convolveSegments, stepPaths,        factorBanded,     solveBanded,
+    solveCompact,  solveFaces,      assembleLines,  surveyGradients,  writeDerivatives, hamiltonianStage,
 };
 
 }  // namespace sharpwave::SHARPWAVE_TARGET

@@ -15,6 +15,7 @@
 #include "kernels/residual-plan.h"
 #include "kernels/shift-plan.h"
 #include "kernels/transpose-plan.h"
+#include "kernels/treecode-plan.h"
 #include "kernels/viscous-plan.h"
 
 namespace sharpwave {
@@ -24,6 +25,8 @@ struct KernelTable {
   void (*sweepResidual)(const ResidualPlan&, ResidualPass, int row, double* planes, double* blocks);
   void (*factorBlockLine)(const BlockLines&, int line);
   void (*solveBlockLine)(const BlockLines&, int line, double* scratch);
+  void (*expandCluster)(const TreeSum&, size_t cluster, double* scratch);
+  void (*sumOnBatch)(const TreeSum&, size_t batch, double* scratch);
   void (*workOnLocalGrid)(const LocalWork&, ptrdiff_t cell, double* scratch);
   int64_t (*shiftLines)(const ShiftPlan&, const Shift&, const ShiftSite&, double* scratch);
   int64_t (*shiftPlanes)(const ShiftPlan&, const Shift&, const ShiftSite&, double* scratch);

@@ -4,6 +4,7 @@ import { show, suggestName } from '../core/text.js';
 import { centralPade, enoPade, linearUpwind } from '../schemes/compact/eno-pade.js';
 import { kernelBased } from '../schemes/convolution/kernel-based.js';
 import { hjEno, hjWeno } from '../schemes/hamilton-jacobi/schemes.js';
+import { boundaryIntegral } from '../schemes/maxwell/boundary-integral.js';
 import { localVelocityGrids } from '../schemes/local-grids/local-velocity-grids.js';
 import { padeFiniteVolume } from '../schemes/pade/pade-finite-volume.js';
 import { lineRelaxation } from '../schemes/residual-based/line-relaxation.js';
@@ -62,6 +63,7 @@ export const schemes: Factories<Scheme> = {
   unsplitWeno,
   linesTranspose,
   localVelocityGrids,
+  boundaryIntegral,
   kernelBased,
   residualBased,
   hjWeno,

@@ -18,6 +18,7 @@ export interface Responsive {
     | 'subsonicOutflow'
     | 'boundaryFunction'
     | 'diffuseWall'
+    | 'silverMueller'
     | 'adiabaticWall'
     | 'isothermalWall';
   /** @internal Whether a ghost sees the cell that it mirrors, and not the one at the edge. */

@@ -6,6 +6,7 @@ import type { HamiltonPhysics } from './hamilton-jacobi.js';
 import type { IncompressiblePhysics } from './incompressible.js';
 import type { GasTransport } from './navier-stokes.js';
 import type { KortewegDeVriesPhysics } from './korteweg-de-vries.js';
+import type { MaxwellPhysics } from './maxwell.js';
 import type { RelaxationPhysics } from './relaxation.js';
 import type { SecondOrderPhysics } from './second-order.js';
 import type { VlasovPhysics } from './vlasov.js';
@@ -38,6 +39,7 @@ export type ModelPhysics =
   | Physics
   | SecondOrderPhysics
   | BgkPhysics
+  | MaxwellPhysics
   | RelaxationPhysics
   | VlasovPhysics
   | KortewegDeVriesPhysics

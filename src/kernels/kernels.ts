@@ -10,6 +10,7 @@ import type { BlockLines, BlockLinesPlan, ResidualPlan, ResidualSweep } from './
 import type { Lattice, LatticeSums, Shifter, ShiftPlan } from './shift-plan.js';
 import type { TransposePlan, TransposeStep } from './transpose-plan.js';
 import type { ViscousPlan, ViscousSweep } from './viscous-plan.js';
+import type { TreeSum } from './treecode-plan.js';
 
 export const SIMD_TARGETS = ['baseline', 'avx2', 'avx512'] as const;
 export type SimdTarget = (typeof SIMD_TARGETS)[number];
@@ -34,6 +35,7 @@ export interface Kernels {
   hamiltonianSweep(plan: HamiltonianPlan): HamiltonianSweep;
   convolutionSweep(plan: ConvolutionPlan): ConvolutionSweep;
   workOnLocalGrids(work: LocalWork): void;
+  sumOverTree(sum: TreeSum): void;
   transposeStep(plan: TransposePlan): TransposeStep;
   residualSweep(plan: ResidualPlan): ResidualSweep;
   blockLines(plan: BlockLinesPlan): BlockLines;

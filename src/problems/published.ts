@@ -70,3 +70,4 @@ export { viscousShock } from './viscous-shock.js';
 export { meshBurgers, meshCone, meshSine, meshSpot, waterFlood } from './triangles.js';
 export { boundaryLayerModel, burgersSteadyShock, circularAdvection, poiseuilleModel } from './steady-models.js';
 export { flatPlate, naca0012, rae2822, shockOnPlate } from './viscous-flows.js';
+export { cubicCavity, lineCurrent, sphericalCavity, waveguide } from './electromagnetic.js';

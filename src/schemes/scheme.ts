@@ -34,7 +34,7 @@ export interface SchemeContext {
   readonly warn: (topic: string, message: string) => void;
 }
 
-/** What a state in phase space implies over space alone. It is always that of the integrator's present state. */
+/** Fields over space that the present state implies, but no one point of it: the moments of f, or a potential. */
 export interface SpaceView {
   readonly fields: readonly string[];
   /** A fresh array on the grid's `space`. */

@@ -45,7 +45,8 @@ const SCHEMES_BY_LAW: Record<ModelPhysics['law'], readonly string[]> = {
   heat: ['kernelBased', 'padeFiniteVolume', 'residualBased'],
   'convection-diffusion': ['kernelBased', 'padeFiniteVolume', 'residualBased'],
   'directional-diffusion': ['residualBased'],
-  wave: ['kernelBased'],
+  wave: ['kernelBased', 'boundaryIntegral'],
+  maxwell: ['boundaryIntegral'],
   burgers: [...FLUX_SCHEMES, 'padeFiniteVolume', 'residualBased'],
   'korteweg-de-vries': ['padeFiniteVolume'],
   'shallow-water': FLUX_SCHEMES,
@@ -83,13 +84,14 @@ export function checkSpacing(scheme: Scheme, grid: Grid, { physics }: Model): vo
 
 export function checkEmbedding(scheme: Scheme, equation: Equation, grid: Grid, { physics }: Model): void {
   if (!isEmbedded(grid)) return;
-  if (!SCHEMES_BY_LAW[physics.law].includes('kernelBased')) {
+  const names = SCHEMES_BY_LAW[physics.law].filter((name) => name === 'kernelBased' || name === 'boundaryIntegral');
+  if (names.length === 0) {
     const cause = `No scheme solves ${equation.name}() on an embedded domain`;
     throw new SharpwaveError('INCOMPATIBLE', `${cause}. Fit the domain with curvilinearGrid().`);
   }
-  if (scheme.name === 'kernelBased') return;
+  if (names.some((name) => name === scheme.name)) return;
   const cause = `The scheme ${scheme.name}() cannot run on an embedded domain`;
-  throw new SharpwaveError('INCOMPATIBLE', `${cause}. Leave the scheme out, or use kernelBased().`);
+  throw new SharpwaveError('INCOMPATIBLE', `${cause}. Leave the scheme out, or use ${names[0]}().`);
 }
 
 /** The schemes that run on triangles, for each law that has any. */

@@ -3,6 +3,7 @@ import { isEmbedded } from '../grids/embedded.js';
 import type { Grid } from '../grids/grid.js';
 import { kernelBased } from '../schemes/convolution/kernel-based.js';
 import { hjWeno } from '../schemes/hamilton-jacobi/schemes.js';
+import { boundaryIntegral } from '../schemes/maxwell/boundary-integral.js';
 import { padeFiniteVolume } from '../schemes/pade/pade-finite-volume.js';
 import { residualBased } from '../schemes/residual-based/residual-based.js';
 import type { Scheme } from '../schemes/scheme.js';
@@ -13,6 +14,7 @@ import { maximumPrinciple } from '../schemes/unstructured/maximum-principle.js';
 
 /** The scheme of a problem that names none. */
 export function defaultScheme({ physics, fields }: Model, grid: Grid): Scheme {
+  if (physics.law === 'maxwell') return boundaryIntegral();
   if (isEmbedded(grid)) return kernelBased();
   if (grid.kind === 'triangles') return fields.length === 1 ? maximumPrinciple() : firstOrder();
   switch (physics.law) {

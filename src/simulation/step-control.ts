@@ -64,7 +64,7 @@ export class StepControl {
       }
 
       const mayRetake = 'cfl' in rule && retakes < MOST_RETAKES;
-      const attempt = integrator.attempt(time, dt, mayRetake ? (MOST_SPEED_UP * rule.cfl) / dt : Infinity);
+      const attempt = integrator.attempt(time, dt, mayRetake ? (MOST_SPEED_UP * rule.cfl) / dt : Infinity, uncut);
       if (attempt.outcome === 'too-fast') {
         // The speeds of a step that was far too long overstate the true ones, so shrink by a bounded factor.
         dt = Math.max(('cfl' in rule ? rule.cfl : 0) / attempt.rate, dt / 16);

@@ -88,6 +88,6 @@ export interface Integrator {
   longestStep?(rate: number): number;
   /** The longest step that resolves the physics, where the CFL number does not see to that. Only defaults heed it. */
   accurateStep?(): number;
-  /** Gives up if a stage meets a rate above `largestRate`. */
-  attempt(time: number, dt: number, largestRate: number): Attempt;
+  /** Gives up if a stage meets a rate above `largestRate`. `uncut` is the step before it was cut to land on a time. */
+  attempt(time: number, dt: number, largestRate: number, uncut?: number): Attempt;
 }

@@ -6,9 +6,11 @@ import { greatest, largestDifference, least } from '../support/numbers.js';
 import { expectRefusal, solve } from '../support/runs.js';
 
 test.each([...catalogue])('%s runs to its end on a coarse grid', async (name, entry) => {
-  const { dimensions, wakeCells } = entry().grid;
+  const { grid, equation } = entry();
+  const { dimensions, wakeCells } = grid;
+  const usual = equation.name === 'maxwell' ? 5 : 24;
   const coarse = entry.parameters.includes('velocities') ? 10 : [6, 6, 16, 16];
-  const problem = entry({ cells: dimensions > 3 ? coarse : wakeCells > 0 ? [72, 24] : 24 });
+  const problem = entry({ cells: dimensions > 3 ? coarse : wakeCells > 0 ? [72, 24] : usual });
   expect(problem.name).toBe(name);
   // A steady run rejects unless it converges.
   const { time, warnings } = await createSimulation(problem).run();

@@ -19,6 +19,7 @@ import type { BlockLines, BlockLinesPlan, ResidualPlan, ResidualSweep } from '..
 import type { Lattice, LatticeSums, ShiftPlan } from '../shift-plan.js';
 import type { TransposePlan, TransposeStep } from '../transpose-plan.js';
 import type { ViscousPlan, ViscousSweep } from '../viscous-plan.js';
+import type { TreeSum } from '../treecode-plan.js';
 import type { AddonShifter } from './shift.js';
 
 /** `exchange` brings weight, dt, step, rate, speeds and ranges, and takes back the members of a survey in order. */
@@ -52,6 +53,7 @@ export interface Addon {
   TransposeStep: new (plan: TransposePlan, simd: SimdTarget, threads: number) => TransposeStep;
   ResidualSweep: new (plan: ResidualPlan, simd: SimdTarget, threads: number) => ResidualSweep;
   BlockLines: new (plan: BlockLinesPlan, simd: SimdTarget, threads: number) => BlockLines;
+  sumOverTree(simd: SimdTarget, threads: number, sum: TreeSum, ...arrays: Float64Array[]): void;
   Shifter: new (plan: ShiftPlan, simd: SimdTarget, threads: number) => AddonShifter;
   LatticeSums: new (lattice: Lattice, simd: SimdTarget, threads: number) => LatticeSums;
   Collider: new (plan: CollisionPlan, simd: SimdTarget, threads: number) => Collider;

@@ -16,6 +16,7 @@ import { ReferenceLineShifter } from './line-shift.js';
 import { workOnLocalGrids } from './local-grids.js';
 import { ReferenceLatticeSums } from './moments.js';
 import { ReferencePlaneShifter } from './plane-shift.js';
+import { sumOverTree } from './treecode.js';
 
 /** The twins of native/kernels. They round in the same order, so the two backends give the same bits. */
 export const referenceKernels: Kernels = {
@@ -28,6 +29,7 @@ export const referenceKernels: Kernels = {
   hamiltonianSweep: (plan) => new ReferenceHamiltonianSweep(plan),
   convolutionSweep: (plan) => new ReferenceConvolutionSweep(plan),
   workOnLocalGrids,
+  sumOverTree,
   transposeStep: (plan) => new ReferenceTransposeStep(plan),
   residualSweep: (plan) => new ReferenceResidualSweep(plan),
   blockLines: (plan) => new ReferenceBlockLines(plan),

@@ -1,0 +1,116 @@
+// The walls of a domain as flat panels: one for each face between a cell inside and one outside.
+import type { BoundaryCondition, LocalCondition } from '../../boundaries/conditions.js';
+import { checkCondition } from '../../boundaries/conditions.js';
+import { CallSite } from '../../core/callbacks.js';
+import { SharpwaveError } from '../../core/errors.js';
+import type { Point } from '../../core/point.js';
+import { createPoint } from '../../core/point.js';
+import { isEmbedded, refuseStoredDomain } from '../../grids/embedded.js';
+import type { Vector3 } from '../../math/vector3.js';
+import { AXES3, cross3, length3, vector3 } from '../../math/vector3.js';
+import type { SchemeContext } from '../scheme.js';
+import type { Cells } from './cells.js';
+
+/** The points `centre + s edges[0] + t edges[1]`, for s and t from -1/2 to 1/2. */
+export interface Parallelogram {
+  readonly centre: Vector3;
+  readonly edges: readonly [Vector3, Vector3];
+  /** Outward. */
+  readonly normal: Vector3;
+  readonly area: number;
+}
+
+export interface Panel extends Parallelogram {
+  /** The one inside. */
+  readonly cell: number;
+  readonly side: string;
+  readonly condition: LocalCondition;
+}
+
+const BISECTIONS = 30;
+
+export const pointAt = ([x, y, z]: Vector3): Point => Object.assign(createPoint(), { x, y, z });
+
+/** Moves each corner of the staircase to the mean of the nearby points of the true wall (Gibson 1998). */
+function cornerFinder(cells: Cells): (corner: Vector3) => Vector3 {
+  const { grid, spacings, counts } = cells;
+  const positionOf = (place: Vector3): Vector3 =>
+    vector3((axis) => grid.axes[axis].from + place[axis] * spacings[axis]);
+  if (!isEmbedded(grid)) return positionOf;
+  const isInside = grid.isInside ?? refuseStoredDomain();
+  return (corner) => {
+    const crossings: Vector3[] = [];
+    for (let edge = 0; edge < 12; edge++) {
+      const axis = edge >> 2;
+      const low = vector3((d) => corner[d] - (d === axis ? 1 : (edge >> ((d + 2 - axis) % 3)) & 1));
+      const high = vector3((d) => low[d] + (d === axis ? 1 : 0));
+      const startsInside = cells.at(...low) >= 0;
+      if (!cells.isInBox(...low) || !cells.isInBox(...high) || startsInside === cells.at(...high) >= 0) continue;
+      const along = (share: number): Vector3 => positionOf(vector3((d) => low[d] + 0.5 + (d === axis ? share : 0)));
+      let share = 0.5;
+      for (let n = 2; n < BISECTIONS; n++)
+        share += (isInside(pointAt(along(share))) === startsInside ? 1 : -1) / 2 ** n;
+      crossings.push(along(share));
+    }
+    const fixed = positionOf(corner);
+    return vector3((axis) =>
+      crossings.length === 0 || corner[axis] % counts[axis] === 0
+        ? fixed[axis]
+        : crossings.reduce((sum, crossing) => sum + crossing[axis], 0) / crossings.length,
+    );
+  };
+}
+
+function conditionAt(
+  given: BoundaryCondition | undefined,
+  side: string,
+  centre: Vector3,
+  cells: Cells,
+): LocalCondition {
+  if (given === undefined)
+    throw new SharpwaveError('INVALID_OPTION', `boundary: ${side} has no condition. Set ${side}.`);
+  if (given === 'periodic') {
+    throw new SharpwaveError(
+      'INCOMPATIBLE',
+      `boundary: boundaryIntegral() needs walls, and ${side} is periodic. Use 'wall'.`,
+    );
+  }
+  if (typeof given === 'string' || given.name !== 'piecewise') return given;
+  let chosen: unknown;
+  try {
+    chosen = given.choose(pointAt(centre));
+  } catch (error) {
+    throw new CallSite(`The piecewise condition of ${side}`, cells.grid.axes).threw(error, pointAt(centre));
+  }
+  return conditionAt(checkCondition(`boundary.${side}`, chosen), side, centre, cells);
+}
+
+export function panelsOf(cells: Cells, { sides, embedded }: SchemeContext): Panel[] {
+  const cornerAt = cornerFinder(cells);
+  const panels: Panel[] = [];
+  for (let cell = 0; cell < cells.length; cell++) {
+    const place = cells.placeOf(cell);
+    for (const { axis, outward, name, condition, isUnset } of sides) {
+      const beyond = vector3((d) => place[d] + (d === axis ? outward : 0));
+      if (cells.at(...beyond) >= 0) continue;
+      const offsetOf = (d: number, corner: number): number =>
+        d === axis ? (outward + 1) / 2 : (corner >> ((d + 2 - axis) % 3)) & 1;
+      const [a, b, c, e] = [0, 1, 2, 3].map((corner) => cornerAt(vector3((d) => place[d] + offsetOf(d, corner))));
+      const centre = vector3((d) => (a[d] + b[d] + (c[d] + e[d])) / 4);
+      const edges = [
+        vector3((d) => (b[d] - a[d] + (e[d] - c[d])) / 2),
+        vector3((d) => (c[d] - a[d] + (e[d] - b[d])) / 2),
+      ] as const;
+      const across = cross3(...edges);
+      const area = length3(across);
+      if (area < (1e-6 * cells.volume) / cells.spacings[axis]) continue;
+      const [side, given] = cells.isInBox(...beyond) ? ['embedded', embedded] : [name, isUnset ? undefined : condition];
+      const normal = vector3((d) => (outward * across[d]) / area);
+      panels.push({ centre, edges, normal, area, cell, side, condition: conditionAt(given, side, centre, cells) });
+    }
+  }
+  return panels;
+}
+
+export const isAligned = ({ normal }: Parallelogram): boolean =>
+  AXES3.some((axis) => Math.abs(normal[axis]) > 1 - 1e-12);

@@ -1,0 +1,29 @@
+import { CallSite, readList } from '../../core/callbacks.js';
+import type { Point } from '../../core/point.js';
+import { createPoint } from '../../core/point.js';
+import type { Grid } from '../../grids/grid.js';
+import type { PackedPoints } from './treecode.js';
+
+/** One of the user's functions at each point, checked, as a plane for each name. A function that is absent gives zeros. */
+export function samplePoints(
+  { subject, names, grid }: { subject: string; names: readonly string[]; grid: Grid },
+  valuesAt: ((point: Point, time: number, index: number) => unknown) | undefined,
+  points: PackedPoints,
+  time: number,
+): Float64Array[] {
+  const [site, point, values] = [new CallSite(subject, grid.axes), createPoint(), new Float64Array(names.length)];
+  const planes = names.map(() => new Float64Array(points.length / 3));
+  for (let index = 0; valuesAt && index < planes[0].length; index++) {
+    [point.x, point.y, point.z] = [points[3 * index], points[3 * index + 1], points[3 * index + 2]];
+    let result: unknown;
+    try {
+      result = valuesAt(point, time, index);
+    } catch (error) {
+      throw site.threw(error, point, time);
+    }
+    const complaint = readList(result, names, values);
+    if (complaint !== undefined) throw site.invalid(complaint, point, time);
+    for (let n = 0; n < planes.length; n++) planes[n][index] = values[n];
+  }
+  return planes;
+}

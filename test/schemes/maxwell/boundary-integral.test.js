@@ -1,0 +1,250 @@
+import { join } from 'node:path';
+
+import * as sharpwave from 'sharpwave';
+import { cubicCavity, lineCurrent, sphericalCavity, waveguide } from 'sharpwave/problems';
+import { describe, expect, test } from 'vitest';
+
+import { cellSelfIntegral, latticeSelfWeights, panelSelfIntegral } from '../../../dist/schemes/maxwell/green.js';
+import { folderWith } from '../../support/folders.js';
+import { largestDifference, orders } from '../../support/numbers.js';
+import { box, expectRefusal, fingerprint, solve } from '../../support/runs.js';
+
+const {
+  boundaryIntegral,
+  createSimulation,
+  dirichlet,
+  embeddedGrid,
+  grid,
+  maxwell,
+  neumann,
+  piecewise,
+  silverMueller,
+  wave,
+} = sharpwave;
+const { PI, sin, cos } = Math;
+
+const cube = (cells) => box(0, 1, cells, cells, cells);
+const worstError = (simulation) => Math.max(...Object.values(simulation.errors()).map(({ l1 }) => l1));
+const distance = (a, b) =>
+  Math.max(...a.conservedFields.map((name) => largestDifference(a.field(name), b.field(name))));
+
+async function errorsOn(counts, problemOn) {
+  const errors = [];
+  for (const cells of counts) errors.push(worstError(await solve(problemOn(cells))));
+  return errors;
+}
+
+/** A slow oscillation with a current, a charge that reaches the walls, and both fields at the start. */
+function driven(cells, options, epsilon = 1) {
+  const exact = ({ x, y, z }, t) => ({
+    electricFieldX: cos(t + 1) * (1 + x * x) * sin(PI * y) * sin(PI * z),
+    magneticFieldY: (-PI / epsilon) * sin(t + 1) * (1 + x * x) * sin(PI * y) * cos(PI * z),
+    magneticFieldZ: (PI / epsilon) * sin(t + 1) * (1 + x * x) * cos(PI * y) * sin(PI * z),
+  });
+  const current = ({ x, y, z }, t) =>
+    [
+      (epsilon ** 2 - 2 * PI ** 2) * (1 + x * x) * sin(PI * y) * sin(PI * z),
+      -2 * PI * x * cos(PI * y) * sin(PI * z),
+      -2 * PI * x * sin(PI * y) * cos(PI * z),
+    ].map((part) => (part * sin(t + 1)) / epsilon);
+  const charge = ({ x, y, z }, t) => 2 * x * cos(t + 1) * sin(PI * y) * sin(PI * z);
+  return {
+    equation: maxwell({ epsilon, current, charge }),
+    ...{ grid: cube(cells), initial: exact, exact, boundary: 'wall', scheme: boundaryIntegral(options) },
+    ...{ dt: 2 / cells, until: 1 },
+  };
+}
+
+test('self integrals have their known limits', () => {
+  const square = {
+    edges: [
+      [0.5, 0, 0],
+      [0, 0.5, 0],
+    ],
+    area: 0.25,
+  };
+  expect(panelSelfIntegral(square, 0) / 0.5).toBeCloseTo(-0.28055, 5);
+  expect(panelSelfIntegral(square, 200)).toBeCloseTo(-1 / 400, 6);
+  expect(cellSelfIntegral([0.5, 0.5, 0.5], 1e-9) / 0.25).toBeCloseTo(-0.1894, 5);
+  expect(cellSelfIntegral([1, 1.2, 0.9], 50) * 2500).toBeCloseTo(-1, 3);
+  expect(latticeSelfWeights([1, 1, 1], 0).value - cellSelfIntegral([1, 1, 1], 0)).toBeCloseTo(-0.036, 3);
+});
+
+describe('maxwell()', () => {
+  test('the default is of second order at a fixed CFL number, from the fields at time zero', async () => {
+    expect(orders(await errorsOn([8, 16], (cells) => driven(cells, {})))[0]).toBeGreaterThan(1.85);
+  });
+
+  test.each([
+    [{ step: 'dispersive' }, 1.5],
+    [{ gauge: 'lorenz' }, 1.5],
+    [{ gauge: 'coulomb' }, 1.5],
+    [{ gauge: 'lorenz', step: 'dispersive' }, 1.5],
+    [{ curl: 'integral' }, 0.9],
+    [{ method: 'indirect' }, 0.9],
+    [{ method: 'coupled' }, 0.9],
+  ])('%j converges at order %d or more, to the electric field of the charge', async (options, order) => {
+    const [coarse, simulation] = [await solve(driven(5, options)), await solve(driven(10, options))];
+    expect(Math.log2(worstError(coarse) / worstError(simulation))).toBeGreaterThan(order);
+    // A run without the charge errs by 0.016 here.
+    expect(simulation.errors().electricFieldY.l1).toBeLessThan(0.016 / 4);
+  });
+
+  test('B tends to that of magnetostatics, with the same step and error down to an epsilon of 1e-6', async () => {
+    const problemOn = (epsilon) => (cells) => ({
+      equation: maxwell({ epsilon, current: ({ x, y }, t) => [0, 0, t ** 3 * sin(PI * x) * sin(PI * y)] }),
+      ...{ grid: cube(cells), initial: () => ({}), boundary: 'wall', dt: 0.25, until: 1 },
+      exact: ({ x, y }) => ({
+        magneticFieldX: (sin(PI * x) * cos(PI * y)) / (2 * PI),
+        magneticFieldY: (-cos(PI * x) * sin(PI * y)) / (2 * PI),
+      }),
+    });
+    const errors = await errorsOn([5, 10], problemOn(1e-6));
+    expect(orders(errors)[0]).toBeGreaterThan(1.7);
+    expect((await errorsOn([5], problemOn(1e-3)))[0] / errors[0]).toBeCloseTo(1, 2);
+  });
+
+  test('a plane wave passes through open walls, on cells that are not cubes', async () => {
+    const exact = ({ z }, t) => ({ electricFieldX: sin(z - t), magneticFieldY: sin(z - t) });
+    const errors = await errorsOn([4, 8], (cells) => ({
+      equation: maxwell(),
+      ...{ grid: box(0, 1, cells, 1.25 * cells, 1.5 * cells), initial: exact, exact, until: 1 },
+      boundary: {
+        x: 'wall',
+        y: silverMueller(({ z }, t) => [sin(z - t), 0, 0]),
+        zMin: silverMueller((_, t) => [2 * sin(-t), 0, 0]),
+        zMax: piecewise(() => 'outflow'),
+      },
+    }));
+    expect(orders(errors)[0]).toBeGreaterThan(0.9);
+  });
+
+  test('a slow oscillation in a conducting sphere converges', async () => {
+    const exact = ({ x, y, z }, t) => {
+      const bubble = 1 - x * x - y * y - z * z;
+      return {
+        ...{ electricFieldX: -y * bubble * cos(t), electricFieldY: x * bubble * cos(t) },
+        ...{ magneticFieldX: -2 * x * z * sin(t), magneticFieldY: -2 * y * z * sin(t) },
+        magneticFieldZ: 2 * (x * x + y * y - bubble) * sin(t),
+      };
+    };
+    const current = ({ x, y, z }, t) => [-y, x, 0].map((part) => part * (-9 - x * x - y * y - z * z) * sin(t));
+    const errors = await errorsOn([8, 16], (cells) => ({
+      ...{ ...sphericalCavity({ cells }), equation: maxwell({ current }), initial: exact, exact },
+    }));
+    expect(orders(errors)[0]).toBeGreaterThan(0.9);
+  });
+
+  test('the treecode and the FFT give one sum, and the backends the same bits', async () => {
+    const run = (options, backend) =>
+      solve({ ...waveguide({ cells: [3, 4, 5] }), scheme: boundaryIntegral(options), until: 0.6 }, backend);
+    expect(distance(await run({ theta: 0 }), await run({ theta: 0, volumeSum: 'treecode' }))).toBeLessThan(1e-12);
+    expect(fingerprint(await run({}, { backend: 'reference' }))).toEqual(fingerprint(await run({}, { threads: 2 })));
+  });
+
+  test('stopping between steps changes nothing, and a snapshot goes on bit for bit', async () => {
+    const problem = { ...lineCurrent({ cells: 5 }), dt: 0.3 };
+    const [unbroken, first, second] = [await solve(problem), createSimulation(problem), createSimulation(problem)];
+    const path = join(folderWith(), 'wire.h5');
+    await first.run({ until: 0.4 });
+    await first.save(path);
+    await second.restore(path);
+    expect(second.field('vectorPotentialZ')).toEqual(first.field('vectorPotentialZ'));
+    await Promise.all([first.run(), second.run()]);
+    expect(fingerprint(second)).toEqual(fingerprint(first));
+    expect(distance(first, unbroken)).toBeLessThan(1e-12);
+  });
+
+  test('a step that changes size keeps the accuracy', async () => {
+    const uneven = await solve({ ...driven(8, {}), dt: ({ time }) => (time < 0.4 ? 0.25 : 0.2) });
+    expect(worstError(uneven)).toBeLessThan(1.2 * worstError(await solve(driven(8, {}))));
+  });
+
+  test('the energy is that of both fields', () => {
+    expect(createSimulation(waveguide({ cells: 6 })).totals().energy).toBeCloseTo(1 / 4, 12);
+  });
+});
+
+describe('wave()', () => {
+  const exact = ({ x, y, z }, t) => ({ u: sin(x + y - z - t), dudt: -cos(x + y - z - t) });
+  const problemOn = (cells, options) => ({
+    equation: wave({ speed: 2 }),
+    ...{ grid: cube(cells), initial: exact, exact, scheme: boundaryIntegral(options), until: 0.5 },
+    source: (_, point, t) => [0, 11 * exact(point, t).u],
+    boundary: {
+      ...{ x: dirichlet(exact), y: dirichlet((point, t) => exact(point, t).u) },
+      ...{ zMin: neumann((point, t) => -exact(point, t).dudt), zMax: neumann((point, t) => exact(point, t).dudt) },
+    },
+  });
+
+  test.each([
+    [{}, 1.7],
+    [{ step: 'dispersive' }, 1.7],
+    [{ method: 'indirect' }, 0.9],
+  ])('with %j and data on the walls, u converges at order %d or more', async (options, order) => {
+    const errors = [];
+    for (const cells of [4, 8]) errors.push((await solve(problemOn(cells, options))).errors().u.l1);
+    expect(orders(errors)[0]).toBeGreaterThan(order);
+  });
+});
+
+describe('failures', () => {
+  const cavity = cubicCavity({ cells: 4 });
+  const side = { from: 0, to: 1, cells: 4 };
+  const scheme = (options) => ({ scheme: boundaryIntegral(options) });
+
+  test.each([
+    [{ boundary: 'periodic' }, 'INCOMPATIBLE', /xMin is periodic/],
+    [{ boundary: dirichlet({}) }, 'INCOMPATIBLE', /cannot take dirichlet/],
+    [{ grid: box(0, 1, 4, 4) }, 'INCOMPATIBLE', /at least three cells/],
+    [{ grid: grid({ x: side, y: side, z: { from: 0, to: 1, nodes: 4 } }) }, 'INCOMPATIBLE', /at least three cells/],
+    [{ scheme: sharpwave.weno() }, 'INCOMPATIBLE', /use boundaryIntegral/],
+    [{ stepper: sharpwave.sspRk3() }, 'INCOMPATIBLE', /Leave the stepper out/],
+    [{ source: () => [0, 0, 0, 0, 0, 0] }, 'INCOMPATIBLE', /a current and a charge/],
+    [{ boundary: 'outflow', ...scheme({ step: 'dispersive' }) }, 'INCOMPATIBLE', /xMin is open/],
+    [{ boundary: 'outflow', ...scheme({ method: 'direct' }) }, 'INCOMPATIBLE', /couples the components/],
+    [{ ...sphericalCavity({ cells: 6 }), ...scheme({ method: 'direct' }) }, 'INCOMPATIBLE', /couples the components/],
+    [
+      {
+        grid: embeddedGrid({ x: side, y: side, z: side, levelSet: ({ x }) => x - 0.6 }),
+        boundary: { embedded: 'wall' },
+      },
+      'INVALID_OPTION',
+      /xMin has no condition/,
+    ],
+    [{ equation: maxwell({ current: () => [1, 2] }) }, 'INVALID_DATA', /The current at .* currentZ/],
+    [{ equation: maxwell({ charge: () => NaN }) }, 'INVALID_DATA', /The charge at /],
+    [{ boundary: silverMueller(() => 0) }, 'INVALID_DATA', /silverMueller/],
+    [{ initial: () => ({ electricField: 1 }) }, 'INVALID_DATA', /electricFieldX/],
+    [
+      {
+        equation: sharpwave.euler(),
+        initial: () => ({ density: 1, pressure: 1 }),
+        exact: undefined,
+        boundary: silverMueller(() => [0, 0, 0]),
+      },
+      'INCOMPATIBLE',
+      /for maxwell/,
+    ],
+  ])('bad problem %# is refused', async (change, code, message) => {
+    await expectRefusal(() => createSimulation({ ...cavity, ...change }), code, message);
+  });
+
+  test('GMRES that stops short is an error with its residuals, and the state stays', async () => {
+    const simulation = createSimulation({ ...cavity, ...scheme({ maxIterations: 2 }) });
+    const before = simulation.field('electricFieldX');
+    await expectRefusal(
+      () => simulation.run(),
+      'BREAKDOWN',
+      /in 2 iterations. Its residuals were [\d.e-]+, [\d.e-]+\. Raise/,
+    );
+    expect([simulation.time, simulation.field('electricFieldX')]).toEqual([0, before]);
+  });
+
+  test('a step too short for the kernel is warned of, and the default is not', async () => {
+    expect((await solve({ ...cavity, cfl: 2, until: 0.1 })).status().warnings.join()).toMatch(
+      /too short .* at least 0\.23/,
+    );
+    expect((await solve(cavity)).status().warnings).toEqual([]);
+  });
+});
