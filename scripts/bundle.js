@@ -7,6 +7,7 @@ import { build } from 'esbuild';
 import { root } from './addon.js';
 
 const main = join(root, 'dist', 'index.js');
+const twins = join(root, 'dist', 'kernels', 'reference', 'index.js');
 
 const settings = {
   absWorkingDir: root,
@@ -39,6 +40,30 @@ const importingMain = (entries) => ({
   },
 });
 
+/** The twins are a quarter of the code, and most runs never use them. Only `require` can load them lazily and at once. */
+const lazyTwins = {
+  name: 'lazy-twins',
+  setup({ onLoad }) {
+    const contents = `import { createRequire } from 'node:module';
+      const load = createRequire(import.meta.url);
+      export const referenceKernels = new Proxy({}, { get: (_, name) => load('./twins.cjs').referenceKernels[name] });`;
+    onLoad({ filter: /index\.js$/ }, ({ path }) => (path === twins ? { contents } : undefined));
+  },
+};
+
+async function bundleTwins() {
+  const options = { entryPoints: { twins }, format: 'cjs', splitting: false, outExtension: { '.js': '.cjs' } };
+  const { metafile } = await build({
+    ...settings,
+    ...options,
+    define: { 'import.meta.url': '__filename' },
+    metafile: true,
+  });
+  if (Object.keys(metafile.inputs).some((path) => path.endsWith('core/errors.js'))) {
+    throw new Error('A twin imports SharpwaveError, which would make a second class of that name.');
+  }
+}
+
 export async function bundle() {
   // Modules that load lazily are entries too, and a dry run finds them.
   const { metafile } = await build({ ...settings, metafile: true, write: false });
@@ -46,5 +71,6 @@ export async function bundle() {
     entryPoint ? [join(root, entryPoint)] : [],
   );
   rmSync(join(root, 'lib'), { recursive: true, force: true });
-  await build({ ...settings, plugins: [importingMain(new Set(entries))] });
+  await build({ ...settings, plugins: [importingMain(new Set(entries)), lazyTwins] });
+  await bundleTwins();
 }

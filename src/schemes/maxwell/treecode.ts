@@ -20,7 +20,7 @@ export class PointTree {
   readonly origins: Uint32Array;
   readonly clusters: Float64Array;
 
-  constructor(points: PackedPoints, mostInLeaf = TARGETS_IN_BATCH) {
+  constructor(points: PackedPoints, mostInLeaf: number) {
     this.points = points.slice();
     this.origins = new Uint32Array(points.length / 3).map((_, k) => k);
     const clusters: number[] = [];
@@ -53,6 +53,9 @@ export class PointTree {
       this.select(first, first + count - 1, first + lower, longest);
       this.split(first, lower, mostInLeaf, clusters);
       this.split(first + lower, count - lower, mostInLeaf, clusters);
+    } else if (count > TARGETS_IN_BATCH && count <= MOST_IN_LEAF) {
+      // A leaf holds two batches, if its points are targets.
+      this.select(first, first + count - 1, first + TARGETS_IN_BATCH, longest);
     }
     clusters[at + CLUSTER.next] = clusters.length / CLUSTER.size;
   }
@@ -96,8 +99,9 @@ export class Treecode {
   constructor(kernels: Kernels, sources: PackedPoints, targets: PackedPoints, accuracy: TreeAccuracy) {
     this.kernels = kernels;
     this.accuracy = accuracy;
-    this.sources = new PointTree(sources, accuracy.theta === 0 ? Infinity : MOST_IN_LEAF);
-    this.targets = new PointTree(targets, accuracy.theta === 0 ? Infinity : TARGETS_IN_BATCH);
+    const mostInLeaf = accuracy.theta === 0 ? Infinity : MOST_IN_LEAF;
+    this.sources = new PointTree(sources, mostInLeaf);
+    this.targets = targets === sources ? this.sources : new PointTree(targets, mostInLeaf);
   }
 
   /** The potential, and then its derivatives in the order of `DERIVATIVES`. */
