@@ -106,7 +106,7 @@ function treecodeError({ screening, order }) {
 }
 
 async function wire(cells) {
-  const simulation = createSimulation(lineCurrent({ cells }));
+  const simulation = createSimulation({ ...lineCurrent({ cells }), scheme: boundaryIntegral({ order: 9 }) });
   await simulation.run();
   const [field, along, across] = ['magneticFieldX', 'vectorPotentialZ', 'vectorPotentialX'].map((name) =>
     simulation.field(name),
@@ -258,7 +258,8 @@ export default {
     {
       title: 'The line current',
       setup:
-        'The problem `line-current`. B₁ should be even in x and odd in y. From half the cells to these, w₁ and the slope ' +
+        "The problem `line-current` with the paper's treecode of order 9; order 6 leaves an asymmetry of 3e-4. " +
+        'B₁ should be even in x and odd in y. From half the cells to these, w₁ and the slope ' +
         'of w₃ along the wire should shrink, by the factors `across` and `variation`.',
       inputs: ['cells'],
       outputs: ['asymmetry', 'across', 'variation'],
