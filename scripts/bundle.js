@@ -7,7 +7,7 @@ import { build } from 'esbuild';
 import { root } from './addon.js';
 
 const main = join(root, 'dist', 'index.js');
-const twins = join(root, 'dist', 'kernels', 'reference', 'index.js');
+const twins = join(root, 'dist', 'kernels', 'twins.js');
 
 const settings = {
   absWorkingDir: root,
@@ -45,9 +45,8 @@ const lazyTwins = {
   name: 'lazy-twins',
   setup({ onLoad }) {
     const contents = `import { createRequire } from 'node:module';
-      const load = createRequire(import.meta.url);
-      export const referenceKernels = new Proxy({}, { get: (_, name) => load('./twins.cjs').referenceKernels[name] });`;
-    onLoad({ filter: /index\.js$/ }, ({ path }) => (path === twins ? { contents } : undefined));
+      export const loadTwins = () => createRequire(import.meta.url)('./twins.cjs').loadTwins();`;
+    onLoad({ filter: /twins\.js$/ }, ({ path }) => (path === twins ? { contents } : undefined));
   },
 };
 

@@ -6,7 +6,7 @@ import type { BackendInfo, Kernels, SimdTarget } from './kernels.js';
 import { SIMD_TARGETS } from './kernels.js';
 import { loadAddon } from './native/addon.js';
 import { nativeKernels } from './native/index.js';
-import { referenceKernels } from './reference/index.js';
+import { loadTwins } from './twins.js';
 
 export interface BackendOptions {
   /** `'reference'` is pure TypeScript. By default `'native'`, if the addon loads. */
@@ -55,7 +55,7 @@ let hasWarned = false;
 
 export function selectKernels(options?: BackendOptions): { kernels: Kernels; warning?: string } {
   const { backend, ...asked } = parseOptions('createSimulation', optionsSchema, options);
-  if (backend === 'reference') return { kernels: referenceKernels };
+  if (backend === 'reference') return { kernels: loadTwins() };
 
   const loaded = loadAddon();
   if ('failure' in loaded) {
@@ -63,7 +63,7 @@ export function selectKernels(options?: BackendOptions): { kernels: Kernels; war
     const warning = fallbackWarning();
     if (warning && !hasWarned) process.emitWarning(warning, 'SharpwaveWarning');
     hasWarned = true;
-    return { kernels: referenceKernels, warning };
+    return { kernels: loadTwins(), warning };
   }
 
   const { targets } = loaded.addon;
