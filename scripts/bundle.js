@@ -1,5 +1,5 @@
 // Node takes most of a millisecond for each module, so what users import is bundled into a few.
-import { readFileSync, rmSync } from 'node:fs';
+import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 
 import { build } from 'esbuild';
@@ -20,6 +20,7 @@ const settings = {
   },
   outdir: 'lib',
   bundle: true,
+  write: false,
   splitting: true,
   format: 'esm',
   platform: 'node',
@@ -52,7 +53,7 @@ const lazyTwins = {
 
 async function bundleTwins() {
   const options = { entryPoints: { twins }, format: 'cjs', splitting: false, outExtension: { '.js': '.cjs' } };
-  const { metafile } = await build({
+  const { metafile, outputFiles } = await build({
     ...settings,
     ...options,
     define: { 'import.meta.url': '__filename' },
@@ -61,15 +62,27 @@ async function bundleTwins() {
   if (Object.keys(metafile.inputs).some((path) => path.endsWith('core/errors.js'))) {
     throw new Error('A twin imports SharpwaveError, which would make a second class of that name.');
   }
+  return outputFiles;
+}
+
+/** Files that are up to date stay untouched, so a build does not disturb programs that are starting. */
+function replaceLibrary(files) {
+  const folder = join(root, 'lib');
+  mkdirSync(folder, { recursive: true });
+  for (const { path, contents } of files) {
+    if (!existsSync(path) || !readFileSync(path).equals(contents)) writeFileSync(path, contents);
+  }
+  for (const name of readdirSync(folder)) {
+    if (!files.some(({ path }) => path === join(folder, name))) rmSync(join(folder, name), { recursive: true });
+  }
 }
 
 export async function bundle() {
   // Modules that load lazily are entries too, and a dry run finds them.
-  const { metafile } = await build({ ...settings, metafile: true, write: false });
+  const { metafile } = await build({ ...settings, metafile: true });
   const entries = Object.values(metafile.outputs).flatMap(({ entryPoint }) =>
     entryPoint ? [join(root, entryPoint)] : [],
   );
-  rmSync(join(root, 'lib'), { recursive: true, force: true });
-  await build({ ...settings, plugins: [importingMain(new Set(entries)), lazyTwins] });
-  await bundleTwins();
+  const { outputFiles } = await build({ ...settings, plugins: [importingMain(new Set(entries)), lazyTwins] });
+  replaceLibrary([...outputFiles, ...(await bundleTwins())]);
 }
