@@ -42,6 +42,7 @@ export function selectFields(owner: string, solution: Solution, options: unknown
 /** As {@link selectFields}, for a file that holds one grid. */
 export function selectAlike(owner: string, solution: Solution, options: unknown): readonly string[] {
   const fields = selectFields(owner, solution, options);
+  if (solution.grid.space === solution.grid) return fields;
   const [overSpace, others] = [true, false].map((wanted) =>
     fields.filter((name) => (solution.spaceFields ?? []).includes(name) === wanted),
   );
@@ -57,7 +58,7 @@ const POINTS_IN_A_BLOCK = 2 ** 14;
 export function* blocksOf(solution: Solution, name: string): Generator<Float64Array, void> {
   const grid = gridOf(solution, name);
   const { size } = grid;
-  const whole = solution.readRange && grid === solution.grid ? undefined : solution.field(name);
+  const whole = solution.readRange && !solution.spaceFields?.includes(name) ? undefined : solution.field(name);
   if (whole && whole.length !== size) {
     const cause = `The field ${show(name)} has ${whole.length} values, but the grid has ${size} points.`;
     throw new SharpwaveError('INVALID_DATA', `${cause} Give one for each point.`);

@@ -30,7 +30,7 @@ export function gridOf({ grid, spaceFields }: Solution, name: string): Grid {
 /** The solution itself, or its fields over space as a solution of their own, whichever holds the first of `fields`. */
 export function overGridOf(solution: Solution, fields: readonly string[]): Solution {
   const { time, steps, spaceFields = [] } = solution;
-  if (!spaceFields.includes(fields[0])) return solution;
+  if (gridOf(solution, fields[0]) === solution.grid) return solution;
   return {
     grid: solution.grid.space,
     time,

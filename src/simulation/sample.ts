@@ -33,25 +33,28 @@ export function periodicAxes(sides: readonly Side[]): boolean[] {
   return sides.filter(({ outward }) => outward < 0).map(({ condition }) => condition === 'periodic');
 }
 
+function pointReader({ model, integrator }: Simulation, name: string): (index: number) => number {
+  const [formula, u] = [fieldFormula(model, name), new Float64Array(model.fields.length)];
+  return (index) => {
+    integrator.state.readPoint(index, u);
+    return formula(u);
+  };
+}
+
 /** A derived field is formed at the neighbours and then interpolated, so that a sample lies on the field's graph. */
 export function sampleOf(simulation: Simulation, name: string, position: unknown): number {
-  const { grid, model, sides, integrator } = simulation;
-  if (simulation.spaceView && !model.fields.includes(name)) {
-    const field = simulation.field(name);
+  const { grid, model, sides } = simulation;
+  const field = simulation.spaceView && !model.fields.includes(name) ? simulation.field(name) : undefined;
+  if (field && grid.space !== grid) {
     return interpolantOn(
       grid.space,
       periodicAxes(sides),
       2,
     )(pointOn(grid.space, position, grid.axes), (index) => field[index]);
   }
-  const formula = fieldFormula(model, name);
   const point = pointOn(grid, position);
-  const u = new Float64Array(model.fields.length);
   const interpolate = interpolantOn(grid, periodicAxes(sides), 2, simulation.meshBoundary?.joins.shifts);
-  const value = interpolate(point, (index) => {
-    integrator.state.readPoint(index, u);
-    return formula(u);
-  });
+  const value = interpolate(point, field ? (index) => field[index] : pointReader(simulation, name));
   if (!isEmbedded(grid)) return value;
   // Fields are zero outside the domain, so this leaves the neighbours inside to share the whole weight.
   const weight = interpolate(point, (index) => grid.mask[index]);
