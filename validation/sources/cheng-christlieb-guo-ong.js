@@ -1,8 +1,8 @@
-import { boundaryIntegral, createSimulation, dirichlet, grid, maxwell, wave } from 'sharpwave';
+import { boundaryIntegral, createSimulation, dirichlet, grid, maxwell, silverMueller, wave } from 'sharpwave';
 import { yukawaSum } from 'sharpwave/operators';
-import { cubicCavity, lineCurrent, waveguide } from 'sharpwave/problems';
+import { cubicCavity, lineCurrent, sphericalCavity, waveguide } from 'sharpwave/problems';
 
-import { atLeast, atMost, withinFactor, withinPercent } from '../checks.js';
+import { atLeast, atMost, toLastDigit, withinFactor, withinPercent } from '../checks.js';
 
 const { PI, SQRT2, sin, cos, abs } = Math;
 const [slow, costly] = [{ quick: false }, { costly: true }];
@@ -128,6 +128,58 @@ async function wire(cells) {
   };
 }
 
+/** Charges of a difference formula along each axis, whose only moment up to its order is 1 for that power. */
+const MULTIPOLES = [
+  [[0, 1]],
+  [
+    [-0.25, -2],
+    [0.25, 2],
+  ],
+  [
+    [-0.25, 8],
+    [0, -16],
+    [0.25, 8],
+  ],
+];
+
+function taylorCoefficient({ powers }) {
+  const list = powers.split(' ').map(Number);
+  const [xs, ys, zs] = list.map((power) => MULTIPOLES[power]);
+  const points = xs.flatMap(([x, a]) => ys.flatMap(([y, b]) => zs.map(([z, c]) => [x, y, z, a * b * c])));
+  const [x, y, z, charges] = [0, 1, 2, 3].map((k) => points.map((point) => point[k]));
+  const [targets, order] = [{ x: [1], y: [2], z: [2] }, list[0] + list[1] + list[2]];
+  return -4 * PI * yukawaSum(charges, { sources: { x, y, z }, targets, screening: 1, order }).potential[0];
+}
+
+const IN_A_BALL = {
+  tangential: { name: 'magneticFieldZ' },
+  radial: {
+    name: 'electricFieldX',
+    equation: maxwell({
+      current: ({ x, y, z }, t) => [x, y, z].map((part) => part * sin(t + 1)),
+      charge: (_, t) => 3 * cos(t + 1),
+    }),
+    exact: ({ x, y, z }, t) => ({
+      electricFieldX: x * cos(t + 1),
+      electricFieldY: y * cos(t + 1),
+      electricFieldZ: z * cos(t + 1),
+    }),
+  },
+  passing: {
+    name: 'electricFieldX',
+    exact: ({ z }, t) => ({ electricFieldX: sin(z - t), magneticFieldY: sin(z - t) }),
+    boundary: silverMueller(({ x, z }, t) => [1 - z, 0, x].map((part) => part * sin(z - t))),
+  },
+};
+
+async function errorInBall(field, cells) {
+  const { name, ...changes } = IN_A_BALL[field];
+  const problem = { ...sphericalCavity({ cells }), ...changes };
+  const simulation = createSimulation({ ...problem, initial: problem.exact });
+  await simulation.run();
+  return simulation.errors()[name].l1;
+}
+
 export default {
   source: 'Cheng, Christlieb, Guo and Ong',
   citation:
@@ -245,6 +297,36 @@ export default {
         [epsilon, 32, '1.5e-3', { costly: epsilon > 1e-6 }],
       ]),
       run: darwinError,
+    },
+    {
+      title: 'The recurrence',
+      setup: 'Taylor coefficients of exp(-r)/r at (1, 2, 2), each read from the series of a cluster with one moment.',
+      inputs: ['powers'],
+      outputs: ['coefficient'],
+      check: toLastDigit(),
+      rows: [
+        ['1 0 0', '7.375861980e-3'],
+        ['2 0 1', '-1.092720293e-3', { quick: true }],
+      ],
+      run: taylorCoefficient,
+    },
+    {
+      title: 'Curved walls',
+      setup:
+        'The order of the mean error in a unit ball, from half the cells to these: of E for a radial field that ends on ' +
+        'the wall, of E for a plane wave that passes through an open wall, and of B for the lowest transverse electric ' +
+        'mode. That has only four steps a period on 12³ cells, and so needs finer grids.',
+      inputs: ['field', 'cells'],
+      outputs: ['order'],
+      check: atLeast(),
+      rows: [
+        ['radial', 24, '0.7', slow],
+        ['passing', 24, '0.7', slow],
+        ['tangential', 48, '0.7', costly],
+      ],
+      async run({ field, cells }) {
+        return Math.log2((await errorInBall(field, cells / 2)) / (await errorInBall(field, cells)));
+      },
     },
     {
       title: 'The treecode',

@@ -119,7 +119,8 @@ export class MaxwellSystem implements WaveSystem {
     let solved: Solved[];
     if (this.domain.settings.method === 'coupled') {
       const walls = { ...this.openWalls(step, magnetic, behind.wallW), divergence };
-      ({ cells: solved, walls: next.wallW } = solver.solveVector(sources, walls, guesses));
+      const { cells, walls: onWalls } = solver.solveVector(sources, walls, guesses);
+      [solved, next.wallW] = [cells, onWalls.flat()];
     } else solved = AXES3.map((axis) => this.solveComponent(solver, axis, sources[axis], divergence, guesses[axis]));
     const sum = solved.map(([values]) => values);
     const curl = solved[0].length > 1 ? curlOf(solved.map((planes) => planes.slice(1))) : this.domain.cells.curl(sum);

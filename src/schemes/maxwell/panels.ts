@@ -31,34 +31,63 @@ const BISECTIONS = 30;
 
 export const pointAt = ([x, y, z]: Vector3): Point => Object.assign(createPoint(), { x, y, z });
 
-/** Moves each corner of the staircase to the mean of the nearby points of the true wall (Gibson 1998). */
-function cornerFinder(cells: Cells): (corner: Vector3) => Vector3 {
-  const { grid, spacings, counts } = cells;
-  const positionOf = (place: Vector3): Vector3 =>
-    vector3((axis) => grid.axes[axis].from + place[axis] * spacings[axis]);
-  if (!isEmbedded(grid)) return positionOf;
-  const isInside = grid.isInside ?? refuseStoredDomain();
-  return (corner) => {
-    const crossings: Vector3[] = [];
+/** The wall of a domain. A place counts cells from the box's first corner. */
+class Wall {
+  private readonly isInside: ((point: Point) => boolean) | undefined;
+
+  constructor(private readonly cells: Cells) {
+    this.isInside = isEmbedded(cells.grid) ? (cells.grid.isInside ?? refuseStoredDomain()) : undefined;
+  }
+
+  /** Whether the domain reaches from a cell to the side of the box beyond it, with no curved wall in between. */
+  reachesBox(cell: Vector3, beyond: Vector3): boolean {
+    return !this.cells.isInBox(...beyond) && this.holds(this.between(cell, beyond, 0.5));
+  }
+
+  /** Moves a corner of the staircase to the mean of the nearby points of the true wall (Gibson 1998). */
+  cornerAt(corner: Vector3): Vector3 {
+    const { cells } = this;
+    const fixed = this.positionOf(corner);
+    if (!this.isInside) return fixed;
+    const [crossings, isOnBox]: [Vector3[], boolean[]] = [[], []];
     for (let edge = 0; edge < 12; edge++) {
       const axis = edge >> 2;
       const low = vector3((d) => corner[d] - (d === axis ? 1 : (edge >> ((d + 2 - axis) % 3)) & 1));
       const high = vector3((d) => low[d] + (d === axis ? 1 : 0));
-      const startsInside = cells.at(...low) >= 0;
-      if (!cells.isInBox(...low) || !cells.isInBox(...high) || startsInside === cells.at(...high) >= 0) continue;
-      const along = (share: number): Vector3 => positionOf(vector3((d) => low[d] + 0.5 + (d === axis ? share : 0)));
-      let share = 0.5;
-      for (let n = 2; n < BISECTIONS; n++)
-        share += (isInside(pointAt(along(share))) === startsInside ? 1 : -1) / 2 ** n;
-      crossings.push(along(share));
+      if (cells.at(...low) >= 0 === cells.at(...high) >= 0) continue;
+      const [inner, outer] = cells.at(...low) >= 0 ? [low, high] : [high, low];
+      if (this.reachesBox(inner, outer)) isOnBox[axis] = true;
+      else crossings.push(this.crossing(inner, outer));
     }
-    const fixed = positionOf(corner);
     return vector3((axis) =>
-      crossings.length === 0 || corner[axis] % counts[axis] === 0
+      crossings.length === 0 || isOnBox[axis]
         ? fixed[axis]
         : crossings.reduce((sum, crossing) => sum + crossing[axis], 0) / crossings.length,
     );
-  };
+  }
+
+  private crossing(inner: Vector3, outer: Vector3): Vector3 {
+    let [inside, outside] = [0, this.cells.isInBox(...outer) ? 1 : 0.5];
+    for (let n = 0; n < BISECTIONS; n++) {
+      const share = (inside + outside) / 2;
+      if (this.holds(this.between(inner, outer, share))) inside = share;
+      else outside = share;
+    }
+    return this.between(inner, outer, (inside + outside) / 2);
+  }
+
+  private holds(position: Vector3): boolean {
+    return this.isInside?.(pointAt(position)) ?? true;
+  }
+
+  /** From the centre of one cell toward that of another. */
+  private between(from: Vector3, to: Vector3, share: number): Vector3 {
+    return this.positionOf(vector3((d) => from[d] + 0.5 + share * (to[d] - from[d])));
+  }
+
+  private positionOf(place: Vector3): Vector3 {
+    return vector3((axis) => this.cells.grid.axes[axis].from + place[axis] * this.cells.spacings[axis]);
+  }
 }
 
 function conditionAt(
@@ -86,7 +115,7 @@ function conditionAt(
 }
 
 export function panelsOf(cells: Cells, { sides, embedded }: SchemeContext): Panel[] {
-  const cornerAt = cornerFinder(cells);
+  const wall = new Wall(cells);
   const panels: Panel[] = [];
   for (let cell = 0; cell < cells.length; cell++) {
     const place = cells.placeOf(cell);
@@ -95,7 +124,7 @@ export function panelsOf(cells: Cells, { sides, embedded }: SchemeContext): Pane
       if (cells.at(...beyond) >= 0) continue;
       const offsetOf = (d: number, corner: number): number =>
         d === axis ? (outward + 1) / 2 : (corner >> ((d + 2 - axis) % 3)) & 1;
-      const [a, b, c, e] = [0, 1, 2, 3].map((corner) => cornerAt(vector3((d) => place[d] + offsetOf(d, corner))));
+      const [a, b, c, e] = [0, 1, 2, 3].map((corner) => wall.cornerAt(vector3((d) => place[d] + offsetOf(d, corner))));
       const centre = vector3((d) => (a[d] + b[d] + (c[d] + e[d])) / 4);
       const edges = [
         vector3((d) => (b[d] - a[d] + (e[d] - c[d])) / 2),
@@ -104,7 +133,9 @@ export function panelsOf(cells: Cells, { sides, embedded }: SchemeContext): Pane
       const across = cross3(...edges);
       const area = length3(across);
       if (area < (1e-6 * cells.volume) / cells.spacings[axis]) continue;
-      const [side, given] = cells.isInBox(...beyond) ? ['embedded', embedded] : [name, isUnset ? undefined : condition];
+      const [side, given] = wall.reachesBox(place, beyond)
+        ? [name, isUnset ? undefined : condition]
+        : ['embedded', embedded];
       const normal = vector3((d) => (outward * across[d]) / area);
       panels.push({ centre, edges, normal, area, cell, side, condition: conditionAt(given, side, centre, cells) });
     }

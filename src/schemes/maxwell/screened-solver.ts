@@ -6,6 +6,8 @@ import { gmres } from '../../math/gmres.js';
 import type { Vector3 } from '../../math/vector3.js';
 import { AXES3, cross3, dot3, vector3 } from '../../math/vector3.js';
 import { curlOf } from './cells.js';
+import type { LinearField, Solution } from './curved-walls.js';
+import { CurvedWallMender } from './curved-walls.js';
 import type { Domain, Place } from './domain-potentials.js';
 import { DomainPotentials } from './domain-potentials.js';
 import { panelSelfIntegral } from './green.js';
@@ -27,6 +29,7 @@ export class ScreenedSolver {
   private readonly potentials: DomainPotentials;
   /** Makes an equation of the first kind as large as one of the second, which saves iterations. */
   private readonly scales: Float64Array;
+  private readonly menders = new Map<string, CurvedWallMender>();
 
   constructor(
     private readonly domain: Domain,
@@ -44,17 +47,61 @@ export class ScreenedSolver {
         () => new Float64Array(source.length),
       );
     }
-    return this.domain.settings.method === 'direct'
-      ? this.direct(source, isNeumann, data)
-      : this.indirect(this.particular(source, guess), isNeumann, data);
+    const solveFor = ({ slope, onCells, onWalls }: LinearField): Solution => {
+      const given = onWalls.map((value, p) => (isNeumann[p] ? dot3(slope, this.domain.panels[p].normal) : value));
+      return this.scalar(this.sourceOf(onCells), isNeumann, given);
+    };
+    const solved = this.scalar(source, isNeumann, data, guess);
+    return this.mended(solved, `scalar ${isNeumann.map(Number).join('')}`, solveFor).cells[0];
   }
 
   /** (4.22), (4.23) and (4.28), for all three components at once. It also gives their values on the walls. */
-  solveVector(
-    sources: readonly Float64Array[],
-    walls: VectorWalls,
-    guesses: readonly Float64Array[],
-  ): { cells: Solved[]; walls: Float64Array[] } {
+  solveVector(sources: readonly Float64Array[], walls: VectorWalls, guesses: readonly Float64Array[]): Solution {
+    const { impedances } = walls;
+    const solveFor = ({ component, slope, onCells, onWalls }: LinearField): Solution => {
+      const tangential = AXES3.map((axis) =>
+        onWalls.map((value, p) => {
+          const [own, { normal }] = [axis === component ? 1 : 0, this.domain.panels[p]];
+          return own * value + impedances[p] * (own * dot3(slope, normal) - slope[axis] * normal[component]);
+        }),
+      );
+      return this.coupled(
+        AXES3.map((axis) => (axis === component ? this.sourceOf(onCells) : new Float64Array(onCells.length))),
+        { impedances, tangential, divergence: onWalls.map(() => slope[component]) },
+        [],
+      );
+    };
+    const key = `vector ${impedances.reduce((largest, impedance) => Math.max(largest, impedance), 0)}`;
+    return this.mended(this.coupled(sources, walls, guesses), key, solveFor);
+  }
+
+  /** `key` tells apart the conditions on the walls that `solveFor` assumes. */
+  private mended(solved: Solution, key: string, solveFor: (field: LinearField) => Solution): Solution {
+    const { cells, settings } = this.domain;
+    if (!isEmbedded(cells.grid) || settings.selfWeight === 'plain') return solved;
+    const mender = this.menders.get(key) ?? new CurvedWallMender(this.domain, solved.cells.length, solveFor);
+    this.menders.set(key, mender);
+    return mender.mend(solved);
+  }
+
+  private sourceOf(linear: Float64Array): Float64Array {
+    return linear.map((value) => this.screening ** 2 * value);
+  }
+
+  private scalar(
+    source: Float64Array,
+    isNeumann: readonly boolean[],
+    data: Float64Array,
+    guess?: Float64Array,
+  ): Solution {
+    const solved =
+      this.domain.settings.method === 'direct'
+        ? this.direct(source, isNeumann, data)
+        : this.indirect(this.particular(source, guess), isNeumann, data);
+    return { cells: [solved], walls: [] };
+  }
+
+  private coupled(sources: readonly Float64Array[], walls: VectorWalls, guesses: readonly Float64Array[]): Solution {
     const { panels } = this.domain;
     const count = panels.length;
     const split = (all: Float64Array): Float64Array[] =>
@@ -88,8 +135,8 @@ export class ScreenedSolver {
     );
     return {
       cells: densities.map((density, axis) => difference(this.potentials.layer('cells')(density), volumes[axis].cells)),
-      walls: densities.map(
-        (density, axis) => difference(this.potentials.layer('walls')(density), volumes[axis].walls)[0],
+      walls: densities.map((density, axis) =>
+        difference(this.potentials.layer('walls')(density), volumes[axis].walls).slice(0, 1),
       ),
     };
   }

@@ -1,3 +1,4 @@
+import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 
 import * as sharpwave from 'sharpwave';
@@ -119,20 +120,73 @@ describe('maxwell()', () => {
     expect(orders(errors)[0]).toBeGreaterThan(0.9);
   });
 
-  test('a slow oscillation in a conducting sphere converges', async () => {
+  test('a slow oscillation in a conducting sphere converges, with a field that ends on the wall', async () => {
     const exact = ({ x, y, z }, t) => {
       const bubble = 1 - x * x - y * y - z * z;
       return {
-        ...{ electricFieldX: -y * bubble * cos(t), electricFieldY: x * bubble * cos(t) },
-        ...{ magneticFieldX: -2 * x * z * sin(t), magneticFieldY: -2 * y * z * sin(t) },
+        ...{ electricFieldX: (x - y * bubble) * cos(t), electricFieldY: (y + x * bubble) * cos(t) },
+        ...{ electricFieldZ: z * cos(t), magneticFieldX: -2 * x * z * sin(t), magneticFieldY: -2 * y * z * sin(t) },
         magneticFieldZ: 2 * (x * x + y * y - bubble) * sin(t),
       };
     };
-    const current = ({ x, y, z }, t) => [-y, x, 0].map((part) => part * (-9 - x * x - y * y - z * z) * sin(t));
-    const errors = await errorsOn([8, 16], (cells) => ({
-      ...{ ...sphericalCavity({ cells }), equation: maxwell({ current }), initial: exact, exact },
+    const current = ({ x, y, z }, t) =>
+      [-y, x, 0].map((part, axis) => (part * (-9 - x * x - y * y - z * z) + [x, y, z][axis]) * sin(t));
+    const equation = maxwell({ current, charge: (_, t) => 3 * cos(t) });
+    const errors = await errorsOn([5, 10], (cells) => ({
+      ...sphericalCavity({ cells }),
+      equation,
+      initial: exact,
+      exact,
     }));
     expect(orders(errors)[0]).toBeGreaterThan(0.9);
+  });
+
+  test('panels follow a curved wall where it touches the box, and the box where that cuts it', () => {
+    const side = { from: -1, to: 1, cells: 16 };
+    const panelsOf = (levelSet) => {
+      const problem = { ...sphericalCavity(), grid: embeddedGrid({ x: side, y: side, z: side, levelSet }) };
+      return createSimulation(problem).integrator.domain.panels;
+    };
+    const tilt = ({ normal }, exact) =>
+      largestDifference(
+        normal,
+        exact.map((part) => part / Math.hypot(...exact)),
+      );
+    const ball = panelsOf(({ x, y, z }) => Math.hypot(x, y, z) - 1);
+    expect(Math.max(...ball.map((panel) => tilt(panel, panel.centre)))).toBeLessThan(1 / 16);
+    for (const panel of panelsOf(({ x, y }) => Math.hypot(x, y) - 1)) {
+      const [x, y, z] = panel.centre;
+      expect(tilt(panel, panel.side === 'embedded' ? [x, y, 0] : [0, 0, z])).toBeLessThan(1 / 16);
+    }
+  });
+
+  test('E and B converge at any point, on walls and edges too', async () => {
+    const places = [0, 0.13, 0.5, 0.71, 1];
+    const points = places.flatMap((x) => places.flatMap((y) => places.map((z) => ({ x, y, z }))));
+    const errors = [];
+    for (const cells of [6, 12]) {
+      const problem = driven(cells, {});
+      const simulation = await solve(problem);
+      const misses = points.flatMap((point) =>
+        Object.entries(problem.exact(point, 1)).map(([name, value]) =>
+          Math.abs(simulation.sample(name, point) - value),
+        ),
+      );
+      errors.push(Math.max(...misses));
+    }
+    expect(orders(errors)[0]).toBeGreaterThan(1.5);
+  });
+
+  test('probes and VTK files hold the fields and the potential', async () => {
+    const [simulation, folder] = [createSimulation(waveguide({ cells: 4 })), folderWith()];
+    const [point, fields] = [{ x: 0.3, y: 0.4, z: 0.5 }, ['magneticFieldY', 'vectorPotentialX']];
+    const probes = sharpwave.recordProbes({ path: join(folder, 'probes.csv'), points: { a: point }, fields });
+    await simulation.run({ until: 0.5, observers: [probes] });
+    const last = readFileSync(join(folder, 'probes.csv'), 'utf8').trim().split('\n').at(-1).split(',').map(Number);
+    expect(last.slice(-2)).toEqual(fields.map((name) => simulation.sample(name, point)));
+    await sharpwave.writeVtk(simulation, join(folder, 'guide.vti'), { fields });
+    const written = readFileSync(join(folder, 'guide.vti'), 'latin1');
+    for (const name of fields) expect(written).toContain(`Name="${name}"`);
   });
 
   test('the treecode and the FFT give one sum, and the backends the same bits', async () => {
@@ -185,6 +239,13 @@ describe('wave()', () => {
     const errors = [];
     for (const cells of [4, 8]) errors.push((await solve(problemOn(cells, options))).errors().u.l1);
     expect(orders(errors)[0]).toBeGreaterThan(order);
+  });
+
+  test('a linear field stays at rest in a ball', async () => {
+    const linear = ({ x, y, z }) => ({ u: 3 + x - 2 * y + z, dudt: 0 });
+    const ball = { grid: sphericalCavity({ cells: 6 }).grid, initial: linear, exact: linear, until: 2 };
+    const simulation = await solve({ ...problemOn(6, {}), ...ball, source: undefined, boundary: dirichlet(linear) });
+    expect(simulation.errors().u.max).toBeLessThan(1e-3);
   });
 });
 
