@@ -11,6 +11,7 @@ const ALL = [
   'hamilton-jacobi',
   'convolution',
   'pade',
+  'deconvolution',
   'transpose',
   'large-steps',
   'vlasov',

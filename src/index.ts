@@ -189,3 +189,4 @@ export type {
   PlotReport,
 } from './io/plot/options.js';
 export { animate, plot, plotConvergence, plotHistory } from './io/plot/plot.js';
+export { deconvolutionEno, type DeconvolutionEnoOptions } from './schemes/deconvolution/deconvolution-eno.js';

@@ -23,3 +23,4 @@ export {
   type SteadyResidualOptions,
 } from './schemes/residual-based/analysis.js';
 export { yukawaSum, type ScatteredPoints, type YukawaSum, type YukawaSumOptions } from './schemes/maxwell/operators.js';
+export { cellDerivatives, type CellDerivativesOptions } from './schemes/deconvolution/operators.js';

@@ -16,6 +16,7 @@
 #include "binding/hamiltonian-sweep.h"
 #include "binding/local-grids.h"
 #include "binding/residual.h"
+#include "binding/row-program.h"
 #include "binding/shift.h"
 #include "binding/transpose.h"
 #include "binding/treecode.h"
@@ -63,6 +64,7 @@ Napi::Object initialise(Napi::Env env, Napi::Object exports) {
   exports.Set("workOnLocalGrids", Napi::Function::New<workOnLocalGrids>(env));
   exports.Set("ResidualSweep", defineResidualSweep(env));
   exports.Set("BlockLines", defineBlockLines(env));
+  exports.Set("RowProgram", defineRowProgram(env));
   exports.Set("sumOverTree", Napi::Function::New<sumOverTree>(env));
   exports.Set("Shifter", defineShifter(env));
   exports.Set("LatticeSums", defineLatticeSums(env));

@@ -13,6 +13,7 @@
 #include "kernels/moments.h"
 #include "kernels/plane-shift.h"
 #include "kernels/residual-sweep.h"
+#include "kernels/row-program.h"
 #include "kernels/transpose.h"
 #include "kernels/treecode.h"
 #include "kernels/viscous.h"
@@ -22,11 +23,11 @@ namespace sharpwave::SHARPWAVE_TARGET {
 
 // Constant-initialised: no code of a target may run before the processor is known to support it.
 extern constexpr KernelTable kKernels{
-    sweepResidual, factorBlockLine, solveBlockLine, expandCluster,    sumOnBatch,       workOnLocalGrid,  shiftLines,
-    shiftPlanes,   sumMoments,      surveyRow,      collide,          viscousRow,       fluxNeeds,        fluxStage,
-    fluxSurvey,    mappedNeeds,     mappedStage,    mappedSurvey,     solveMeshFaces,   rateOfCells,      updateCells,
-    inspectCells,  boundVertices,   chooseSlopes,   convolveSegments, stepPaths,        factorBanded,     solveBanded,
-    solveCompact,  solveFaces,      assembleLines,  surveyGradients,  writeDerivatives, hamiltonianStage,
+    runRowProgram, sweepResidual, factorBlockLine, solveBlockLine, expandCluster,    sumOnBatch,       workOnLocalGrid,
+    shiftLines,    shiftPlanes,   sumMoments,      surveyRow,      collide,          viscousRow,       fluxNeeds,
+    fluxStage,     fluxSurvey,    mappedNeeds,     mappedStage,    mappedSurvey,     solveMeshFaces,   rateOfCells,
+    updateCells,   inspectCells,  boundVertices,   chooseSlopes,   convolveSegments, stepPaths,        factorBanded,
+    solveBanded,   solveCompact,  solveFaces,      assembleLines,  surveyGradients,  writeDerivatives, hamiltonianStage,
 };
 
 }  // namespace sharpwave::SHARPWAVE_TARGET

@@ -13,6 +13,7 @@
 #include "kernels/hamiltonian-plan.h"
 #include "kernels/local-grid-plan.h"
 #include "kernels/residual-plan.h"
+#include "kernels/row-program-plan.h"
 #include "kernels/shift-plan.h"
 #include "kernels/transpose-plan.h"
 #include "kernels/treecode-plan.h"
@@ -22,6 +23,7 @@ namespace sharpwave {
 
 // The entry points of one target. Each works on one block, on the calling thread.
 struct KernelTable {
+  int64_t (*runRowProgram)(const RowProgramPlan&, const RowProgramData&, const Box&, double* scratch);
   void (*sweepResidual)(const ResidualPlan&, ResidualPass, int row, double* planes, double* blocks);
   void (*factorBlockLine)(const BlockLines&, int line);
   void (*solveBlockLine)(const BlockLines&, int line, double* scratch);

@@ -3,6 +3,7 @@ import { SharpwaveError } from '../core/errors.js';
 import { show, suggestName } from '../core/text.js';
 import { centralPade, enoPade, linearUpwind } from '../schemes/compact/eno-pade.js';
 import { kernelBased } from '../schemes/convolution/kernel-based.js';
+import { deconvolutionEno } from '../schemes/deconvolution/deconvolution-eno.js';
 import { hjEno, hjWeno } from '../schemes/hamilton-jacobi/schemes.js';
 import { boundaryIntegral } from '../schemes/maxwell/boundary-integral.js';
 import { localVelocityGrids } from '../schemes/local-grids/local-velocity-grids.js';
@@ -49,6 +50,7 @@ export const schemes: Factories<Scheme> = {
   convexEno,
   muscl,
   finiteVolumeEno,
+  deconvolutionEno,
   firstOrder,
   maximumPrinciple,
   tvd,

@@ -108,20 +108,23 @@ const stateSchema = optionsOf({ density: nonNegative, velocityX: finite.default(
 );
 const schema = optionsOf({ left: stateSchema, right: stateSchema, gamma: gammaSchema, position: finite.default(0) });
 
-/** Solves a shock tube exactly, with a vacuum on either side or between. In a vacuum the velocity reads zero. */
-export function exactRiemann(options: RiemannOptions): RiemannSolution {
-  const { gamma, position, ...states } = parseOptions('exactRiemann', schema, options);
-  const [left, right] = [new Wave(states.left, gamma), new Wave(mirror(states.right), gamma)];
+/** The state at each value of x / t, for states that have been checked. */
+export function solveShockTube(leftState: GasState, rightState: GasState, gamma: number): (speed: number) => GasState {
+  const [left, right] = [new Wave(leftState, gamma), new Wave(mirror(rightState), gamma)];
   const hasVacuum = left.escapeVelocity + right.escapeVelocity <= 0;
   const pressure = hasVacuum ? 0 : contactPressure(left, right, gamma);
   const contact = hasVacuum ? NaN : (left.velocityAt(pressure)[0] - right.velocityAt(pressure)[0]) / 2;
   const [leftEdge, rightEdge] = hasVacuum ? [left.escapeVelocity, -right.escapeVelocity] : [contact, contact];
-
-  return ({ x }, time = 0) => {
-    if (time <= 0) return { ...(x < position ? states.left : states.right) };
-    const speed = (x - position) / time;
+  return (speed) => {
     if (speed < leftEdge) return left.sample(speed, pressure, leftEdge);
     if (speed >= rightEdge) return mirror(right.sample(-speed, pressure, -rightEdge));
     return { density: 0, velocityX: 0, pressure: 0 };
   };
+}
+
+/** Solves a shock tube exactly, with a vacuum on either side or between. In a vacuum the velocity reads zero. */
+export function exactRiemann(options: RiemannOptions): RiemannSolution {
+  const { gamma, position, left, right } = parseOptions('exactRiemann', schema, options);
+  const stateAt = solveShockTube(left, right, gamma);
+  return ({ x }, time = 0) => (time <= 0 ? { ...(x < position ? left : right) } : stateAt((x - position) / time));
 }

@@ -7,6 +7,7 @@ import type { FluxPlan, FluxSweep } from './flux-plan.js';
 import type { HamiltonianPlan, HamiltonianSweep } from './hamiltonian-plan.js';
 import type { LocalWork } from './local-grid-plan.js';
 import type { BlockLines, BlockLinesPlan, ResidualPlan, ResidualSweep } from './residual-plan.js';
+import type { RowProgram, RowProgramPlan } from './row-program-plan.js';
 import type { Lattice, LatticeSums, Shifter, ShiftPlan } from './shift-plan.js';
 import type { TransposePlan, TransposeStep } from './transpose-plan.js';
 import type { ViscousPlan, ViscousSweep } from './viscous-plan.js';
@@ -39,6 +40,7 @@ export interface Kernels {
   transposeStep(plan: TransposePlan): TransposeStep;
   residualSweep(plan: ResidualPlan): ResidualSweep;
   blockLines(plan: BlockLinesPlan): BlockLines;
+  rowProgram(plan: RowProgramPlan): RowProgram;
   shifter(plan: ShiftPlan): Shifter;
   latticeSums(lattice: Lattice): LatticeSums;
   collider(plan: CollisionPlan): Collider;

@@ -28,6 +28,7 @@ export { doubleMach, riemann2d, shockTurbulence, shuOsher } from './shock-intera
 export { doubleRarefaction, expansionShock, lax, leBlanc, lowDensity, movingContact, sod } from './shock-tubes.js';
 export { advectedSine, burgersSine, isentropicVortex } from './smooth.js';
 export { advectedDisc, advectedProfile } from './profiles.js';
+export { advectedSineFourth, advectedSineProduct, burgersDiagonal } from './rectangles.js';
 export { buckleyLeverett, burgersLayer, burgersQuadrants, burgersRiemann, quarticFlux } from './scalar-shocks.js';
 export { cavitation, linearSystem, raySystem } from './systems.js';
 export { damBreak, lakePulse } from './water.js';

@@ -30,13 +30,14 @@ const ADVECTION_SCHEMES = [
   'residualBased',
   'kernelBased',
   'padeFiniteVolume',
+  'deconvolutionEno',
 ];
 
 const SCALAR_MESH_SCHEMES = ['firstOrder', 'maximumPrinciple'];
 
 const SCHEMES_BY_LAW: Record<ModelPhysics['law'], readonly string[]> = {
   incompressible: [],
-  euler: [...FLUX_SCHEMES, 'residualBased'],
+  euler: [...FLUX_SCHEMES, 'residualBased', 'deconvolutionEno'],
   vlasov: [...LINE_TRANSPORTS, 'linesTranspose', 'unsplitWeno'],
   bgk: [...LINE_TRANSPORTS, 'localVelocityGrids'],
   relaxation: LINE_TRANSPORTS,
@@ -47,10 +48,10 @@ const SCHEMES_BY_LAW: Record<ModelPhysics['law'], readonly string[]> = {
   'directional-diffusion': ['residualBased'],
   wave: ['kernelBased', 'boundaryIntegral'],
   maxwell: ['boundaryIntegral'],
-  burgers: [...FLUX_SCHEMES, 'padeFiniteVolume', 'residualBased'],
+  burgers: [...FLUX_SCHEMES, 'padeFiniteVolume', 'residualBased', 'deconvolutionEno'],
   'korteweg-de-vries': ['padeFiniteVolume'],
   'shallow-water': FLUX_SCHEMES,
-  tabulated: FLUX_SCHEMES,
+  tabulated: [...FLUX_SCHEMES, 'deconvolutionEno'],
   'hamilton-jacobi': ['hjWeno', 'hjEno', 'kernelBased'],
 };
 

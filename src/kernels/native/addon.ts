@@ -16,6 +16,7 @@ import type { SimdTarget } from '../kernels.js';
 import type { AddonHamiltonianSweep } from './hamiltonian-sweep.js';
 import type { LocalWork } from '../local-grid-plan.js';
 import type { BlockLines, BlockLinesPlan, ResidualPlan, ResidualSweep } from '../residual-plan.js';
+import type { RowProgram, RowProgramPlan } from '../row-program-plan.js';
 import type { Lattice, LatticeSums, ShiftPlan } from '../shift-plan.js';
 import type { TransposePlan, TransposeStep } from '../transpose-plan.js';
 import type { ViscousPlan, ViscousSweep } from '../viscous-plan.js';
@@ -53,6 +54,7 @@ export interface Addon {
   TransposeStep: new (plan: TransposePlan, simd: SimdTarget, threads: number) => TransposeStep;
   ResidualSweep: new (plan: ResidualPlan, simd: SimdTarget, threads: number) => ResidualSweep;
   BlockLines: new (plan: BlockLinesPlan, simd: SimdTarget, threads: number) => BlockLines;
+  RowProgram: new (plan: RowProgramPlan, simd: SimdTarget, threads: number) => RowProgram;
   sumOverTree(simd: SimdTarget, threads: number, sum: TreeSum, ...arrays: Float64Array[]): void;
   Shifter: new (plan: ShiftPlan, simd: SimdTarget, threads: number) => AddonShifter;
   LatticeSums: new (lattice: Lattice, simd: SimdTarget, threads: number) => LatticeSums;

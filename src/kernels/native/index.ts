@@ -25,6 +25,7 @@ export function nativeKernels(addon: Addon, simd: SimdTarget, threads: number): 
     transposeStep: (plan) => new addon.TransposeStep(plan, simd, threads),
     residualSweep: (plan) => new addon.ResidualSweep(plan, simd, threads),
     blockLines: (plan) => new addon.BlockLines(plan, simd, threads),
+    rowProgram: (plan) => new addon.RowProgram(plan, simd, threads),
     sumOverTree: (sum) =>
       addon.sumOverTree(simd, threads, sum, sum.clusters, sum.sources, sum.targets, sum.moments, sum.output),
     shifter: (plan) => nativeShifter(new addon.Shifter(plan, simd, threads)),

@@ -3,6 +3,7 @@ import { ReferenceBandedSolver } from './banded.js';
 import { ReferenceBoundedSlopes } from './bounded-slopes.js';
 import { ReferenceBlockLines } from './block-lines.js';
 import { ReferenceResidualSweep } from './residual-sweep.js';
+import { ReferenceRowProgram } from './row-program.js';
 import { ReferenceCollider } from './collision.js';
 import { ReferenceConvolutionSweep } from './convolution.js';
 import { ReferenceTransposeStep } from './transpose.js';
@@ -33,6 +34,7 @@ export const referenceKernels: Kernels = {
   transposeStep: (plan) => new ReferenceTransposeStep(plan),
   residualSweep: (plan) => new ReferenceResidualSweep(plan),
   blockLines: (plan) => new ReferenceBlockLines(plan),
+  rowProgram: (plan) => new ReferenceRowProgram(plan),
   shifter: (plan) => (plan.axes.length === 1 ? new ReferenceLineShifter(plan) : new ReferencePlaneShifter(plan)),
   latticeSums: (lattice) => new ReferenceLatticeSums(lattice),
   collider: (plan) => new ReferenceCollider(plan),

@@ -44,7 +44,7 @@ export interface FiniteVolumeEnoOptions extends FirstOrderOptions {
 }
 
 /** The default comes first. */
-function solversFor({ physics }: Model): readonly RiemannSolver[] {
+export function solversFor({ physics }: Model): readonly RiemannSolver[] {
   if (physics.law === 'euler') return ['hll', 'hllc', 'roe', 'roe-fixed', 'llf', 'lf'];
   if (physics.law === 'shallow-water') return ['hll', 'llf', 'lf'];
   if (physics.law === 'tabulated') return ['llf', 'lf'];
@@ -53,13 +53,13 @@ function solversFor({ physics }: Model): readonly RiemannSolver[] {
 }
 
 /** A scalar is all three at once. */
-function variablesFor(context: SchemeContext): readonly Variables[] {
+export function variablesFor(context: SchemeContext): readonly Variables[] {
   const { physics, fields } = context.model;
   if (physics.law === 'euler' || fields.length === 1) return ['characteristic', 'conserved', 'primitive'];
   return hasWaves(context) ? ['characteristic', 'conserved'] : ['conserved'];
 }
 
-function choose<Choice extends string>(
+export function choose<Choice extends string>(
   owner: string,
   option: string,
   offered: readonly Choice[],
@@ -72,6 +72,14 @@ function choose<Choice extends string>(
 
 export function chooseSolver(owner: string, model: Model, given?: RiemannSolver): RiemannSolver {
   return choose(owner, 'flux', solversFor(model), given);
+}
+
+/** A Riemann solver between the two states that it is given. */
+export function bareRiemannSolver(model: Model, flux: RiemannSolver): FiniteVolumeFaceFlux {
+  return {
+    ...{ method: 'finite-volume', reach: 1, reconstruction: 'slopes', bias: 1, isPrimitive: true },
+    ...{ projection: 'component', flux, limiters: new Limiters('firstOrder', 'minmod').bind(model, false) },
+  };
 }
 
 interface Method

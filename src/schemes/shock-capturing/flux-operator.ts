@@ -1,3 +1,4 @@
+import { CornerGhosts } from '../../boundaries/corner-ghosts.js';
 import { GhostCells } from '../../boundaries/ghost-cells.js';
 import type { Moment } from '../../core/moment.js';
 import { exactly, sameMoment } from '../../core/moment.js';
@@ -30,6 +31,8 @@ export interface FluxMethod {
   readonly courantLimit?: number;
   /** Gauss points along each axis, if the ghosts of a Dirichlet boundary are to hold averages. */
   readonly ghostQuadraturePoints?: number;
+  /** Whether the sweep reads the ghosts beyond edges and corners. */
+  readonly hasCorners?: boolean;
   /** Replaces the sweep that differences the fluxes. */
   readonly createSweep?: (plan: FluxPlan, context: SchemeContext) => FluxSweep;
 }
@@ -66,6 +69,7 @@ export class FluxOperator implements SemiDiscrete {
   readonly ghosts: GhostCells;
   readonly source: SourceTerm | undefined;
   private readonly plan: FluxPlan;
+  private readonly corners: CornerGhosts | undefined;
   private readonly leastWidths: readonly number[];
   private readonly sweep: FluxSweep;
   private readonly coefficients: Coefficients | undefined;
@@ -77,8 +81,9 @@ export class FluxOperator implements SemiDiscrete {
 
   constructor(
     readonly context: SchemeContext,
-    { faceFlux, ghosts, positivity, isReversible, courantLimit = 1, ghostQuadraturePoints, createSweep }: FluxMethod,
+    method: FluxMethod,
   ) {
+    const { faceFlux, ghosts, positivity, isReversible, courantLimit = 1, ghostQuadraturePoints, createSweep } = method;
     const { model, grid, sides, source, kernels } = context;
     if (grid.kind === 'curvilinear') checkMappable(context, faceFlux);
     if (model.transport) checkViscous(context, faceFlux);
@@ -88,6 +93,7 @@ export class FluxOperator implements SemiDiscrete {
     checkStateFits(layout, model.fields.length);
     const convected = model.transport ? sides.map(withSlipWalls) : sides;
     this.ghosts = new GhostCells(grid, layout, model, convected, ghostQuadraturePoints);
+    if (method.hasCorners) this.corners = new CornerGhosts(grid, layout, model, sides, ghostQuadraturePoints);
     const inverseWidths = grid.axes.map((_, axis) => inverseWidthsAlong(context, axis));
     const inverseSpacing = grid.axes.map(
       ({ spacing }, axis) => inverseWidths[axis]?.reduce((most, inverse) => Math.max(most, inverse)) ?? 1 / spacing,
@@ -202,6 +208,7 @@ export class FluxOperator implements SemiDiscrete {
     }
     this.prepared = undefined;
     this.ghosts.fill(state.values, moment);
+    this.corners?.fill(state.values, moment);
     this.coefficients?.moveTo(moment.time, state);
 
     const interior = this.surveyOf(state);
