@@ -108,8 +108,8 @@ int64_t runPiece(const RowProgramPlan& plan, const double* scalars, const Row* r
         break;
       case Operation::kTally:
         for (int i = 0; i < count; i += kLanes) {
-          const Vec value = a.next();
-          for (int lane = 0; lane < kLanes && i + lane < count; lane++) tally += value[lane] != 0;
+          const unsigned owned = count - i < kLanes ? (1u << (count - i)) - 1 : kAllLanes;
+          if (const unsigned lanes = lanesGreater(a.next(), Vec{}) & owned) tally += __builtin_popcount(lanes);
         }
         break;
       case Operation::kSolve:

@@ -25,7 +25,7 @@ export const OPERATIONS = [
   'lean',
   /** Copies a to the place b, in the cells of the box alone. */
   'store',
-  /** Counts the cells where a is not zero. */
+  /** Counts the cells where a is positive. */
   'tally',
   /**
    * A Riemann problem along the axis that stands in place of the target. The first registers hold the fields on the

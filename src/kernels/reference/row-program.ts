@@ -110,7 +110,7 @@ export class ReferenceRowProgram implements RowProgram {
       const a = rows[code[at + 2]];
       const b = rows[code[at + 3]];
       if (operation === 'store') b.set(a);
-      else if (operation === 'tally') for (const value of a) tally += Number(value !== 0);
+      else if (operation === 'tally') for (const value of a) tally += Number(value > 0);
       else if (operation === 'solve') this.solver?.solve(code[at + 1], registers);
       else apply(operation, registers[code[at + 1]], a, b, rows[code[at + 4]], rows[code[at + 5]]);
     }

@@ -13,11 +13,12 @@ import { FluxOperator } from '../shock-capturing/flux-operator.js';
 import { dualStep } from './dual-grids.js';
 import type { Method } from './evolution.js';
 import { rateOfChange } from './face-fluxes.js';
-import type { Fields } from './formula.js';
+import { FaceMemory, recalled, remembered } from './face-memory.js';
+import type { Fields, Value } from './formula.js';
 import { added, parameter, planes, scaled, subtracted } from './formula.js';
 import { lawOf, sourceOf } from './laws.js';
 import { schedule } from './passes.js';
-import { BASE, INPUT, OUTPUT, Pipeline } from './pipeline.js';
+import { BASE, INPUT, OUTPUT, Pipeline, REMEMBERED } from './pipeline.js';
 import { VARIABLES } from './reconstruction.js';
 import { Polynomials } from './series.js';
 
@@ -131,31 +132,26 @@ function stepperOf({ stepper }: SchemeContext, { evolution, order }: Resolved): 
   return stepper ?? (evolution !== 'stages' ? sspRk1() : order > 3 ? sspRk4() : sspRk3());
 }
 
-/** The new fields, and then whether the cell fell back to its mean. */
-function stageOf(method: Method, { evolution }: Resolved, count: number): Fields {
+/** The new fields, what is kept for the next step, and whether the cell fell back to its mean. */
+function stageOf(
+  method: Method,
+  { evolution }: Resolved,
+  count: number,
+): { fields: Fields; kept: Fields; fallbacks: Value } {
   const [input, base] = [planes(INPUT, count), planes(BASE, count)];
   if (evolution === 'dual-grids') {
-    const { means, fallbacks } = dualStep(method, { means: input });
-    return [...means, fallbacks];
+    const end = dualStep(method, recalled(input, method.dimensions));
+    return { fields: end.means, kept: remembered(end), fallbacks: end.fallbacks };
   }
   const { rate, fallbacks } = rateOfChange(method, input, evolution === 'one-step');
-  const increment = added(
-    subtracted(input, base),
-    scaled(
-      rate,
-      parameter(({ dt }) => dt),
-    ),
-  );
-  return [
-    ...added(
-      base,
-      scaled(
-        increment,
-        parameter(({ weight }) => weight),
-      ),
-    ),
-    fallbacks,
-  ];
+  const [dt, weight] = [parameter((stage) => stage.dt), parameter((stage) => stage.weight)];
+  return { fields: added(base, scaled(added(subtracted(input, base), scaled(rate, dt)), weight)), kept: [], fallbacks };
+}
+
+/** The default CFL number, and the largest that is stable. */
+function courantNumbers({ faceMeans, law }: Method, { evolution }: Resolved): [number, number] {
+  if (evolution === 'dual-grids') return [0.8, 1];
+  return evolution === 'one-step' && (faceMeans === 'interpolation' || !law.flux) ? [0.4, 0.5] : [0.5, 1];
 }
 
 function bind(context: SchemeContext, options: Resolved): Discretisation {
@@ -165,43 +161,45 @@ function bind(context: SchemeContext, options: Resolved): Discretisation {
   const stepper = stepperOf(context, options);
   const solver = solverOf(context, options.flux);
   const method = methodOf(context, options, solver);
-  const outputs = stageOf(method, options, model.fields.length);
-  const passes = schedule(model.physics.law === 'euler' || model.userLaw?.admissible ? outputs : outputs.slice(0, -1));
+  const { fields, kept, fallbacks } = stageOf(method, options, model.fields.length);
+  const passes = schedule([...fields, ...kept, ...(fallbacks === 0 ? [] : [fallbacks])]);
+  const destinations = [...fields.map((_, n) => [OUTPUT, n] as const), ...kept.map((_, n) => [REMEMBERED, n] as const)];
   if (passes.ghosts > MOST_GHOSTS)
     refuse(`would reach ${passes.ghosts} cells in a step`, "Lower the order, or use evolution: 'stages'");
 
-  const createSweep = ({ layout, physics, ...plan }: FluxPlan): FluxSweep => {
-    const riemann = method.law.flux && { physics, faceFlux };
-    const destinations = model.fields.map((_, field) => [OUTPUT, field] as const);
-    const pipeline = new Pipeline(context, layout, passes, destinations, riemann);
-    const firstOrder = kernels.fluxSweep({ layout, physics, ...plan });
+  const faceFlux = bareRiemannSolver(model, solver);
+  const createSweep = (plan: FluxPlan): FluxSweep => {
+    const { layout, physics } = plan;
+    const pipeline = new Pipeline(context, layout, passes, destinations, method.law.flux && { physics, faceFlux });
+    const firstOrder = kernels.fluxSweep(plan);
     return {
       stage(stage) {
-        const limitedFaces = pipeline.run(stage);
+        const limitedFaces = pipeline.run(stage, ...(memory?.prepare() ?? []));
         return { ...firstOrder.survey(stage.output, interiorOf(layout)), limitedFaces };
       },
       faces: (stage, axis) => firstOrder.faces(stage, axis),
       survey: (values, box) => firstOrder.survey(values, box),
     };
   };
-  const faceFlux = bareRiemannSolver(model, solver);
-  const quadraturePoints = Math.max(3, Math.ceil(options.order / 2) + 1);
+  const quadraturePoints = Math.ceil(options.order / 2) + 1;
+  const [defaultCfl, courantLimit] = courantNumbers(method, options);
   const operator = new FluxOperator(
     { ...context, source: undefined },
     {
       ...{ faceFlux, ghosts: passes.ghosts, hasCorners: true, ghostQuadraturePoints: quadraturePoints },
-      ...{ positivity: false, isReversible: false, createSweep },
+      ...{ positivity: false, isReversible: false, courantLimit, createSweep },
     },
   );
-  const isGas = model.physics.law === 'euler';
+  const memory = kept.length > 0 ? new FaceMemory(context, operator.layout) : undefined;
+  const integrator = stepper.bind(operator);
   return {
     stepper,
-    integrator: stepper.bind(operator),
-    defaultCfl: options.evolution === 'dual-grids' ? 0.8 : 0.5,
+    integrator: memory?.attachTo(integrator) ?? integrator,
+    defaultCfl,
     quadraturePoints,
     isForced: operator.isForced || context.source !== undefined,
     keepsPositivity: model.userLaw?.admissible !== undefined,
-    saferScheme: isGas ? 'weno({ positivity: true })' : undefined,
+    saferScheme: model.physics.law === 'euler' ? 'weno({ positivity: true })' : undefined,
   };
 }
 

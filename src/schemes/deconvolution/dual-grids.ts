@@ -4,24 +4,30 @@ import type { Method, Span } from './evolution.js';
 import { Evolution } from './evolution.js';
 import type { Fields, Value } from './formula.js';
 import { added, along, fetched, ifPositive, least, neighbour, plus, scaled, subtracted } from './formula.js';
+import type { FaceSamples } from './reconstruction.js';
 import { Reconstruction } from './reconstruction.js';
 import type { Measure, Series } from './series.js';
 import { binomial, CONSTANT, degreeOf, differential, integralOver, seriesOf, termOf, TIME, valueAt } from './series.js';
-import type { Samples } from './stencil.js';
 
 /** What a half step leaves on the cells that it averages over. */
 export interface Level {
   readonly means: Fields;
   /** For each axis, the means over the low face and over the high one. In 1D they are point values. */
   readonly faces?: readonly (readonly [Fields, Fields])[];
+  /** Positive in the cells whose faces are known, if not all are. */
+  readonly hasFaces?: Value;
 }
 
 const [LOWER_HALF, UPPER_HALF] = [integralOver(-0.5, 0), integralOver(0, 0.5)];
 
-function interleaved({ means, faces = [] }: Level, axis: number): Samples {
+function interleaved({ means, faces = [], hasFaces }: Level, axis: number, order: number): FaceSamples {
   const sample = (n: number): Fields =>
     neighbour(n % 2 === 0 ? means : faces[axis][n < 0 ? 0 : 1], axis, Math.trunc(n / 2));
-  return { hasFaces: true, gap: (n) => subtracted(sample(n + 1), sample(n)) };
+  const reach = (order - 1) >> 1;
+  const around = (flag: Value): Fields =>
+    Array.from({ length: 2 * reach + 1 }, (_, n) => fetched(flag, along(axis, n - reach)));
+  const areKnown = hasFaces && around(hasFaces).reduce(least);
+  return { hasFaces: true, areKnown, gap: (n) => subtracted(sample(n + 1), sample(n)) };
 }
 
 /** Flattens a polynomial that is not physical at the centre or at a corner of its cell. */
@@ -50,7 +56,7 @@ class HalfStep {
     span: Span,
   ) {
     const reconstruction = new Reconstruction(method, method.law, old.means);
-    const polynomials = reconstruction.polynomials(old.faces && ((axis) => interleaved(old, axis)));
+    const polynomials = reconstruction.polynomials(old.faces && ((axis) => interleaved(old, axis, method.order)));
     const [kept, fallbacks] = flattened(method, old.means, polynomials);
     this.fallbacks = fallbacks;
     this.evolution = new Evolution(method, old.means, reconstruction, kept, span);

@@ -17,7 +17,7 @@ import { planeBehind } from './passes.js';
 /** The indices of arrays. A method that remembers something reads `RECALLED` and writes `REMEMBERED`. */
 export const [WORK, INPUT, BASE, OUTPUT, RECALLED, REMEMBERED] = [0, 1, 2, 3, 4, 5];
 
-/** An array and a plane of it, or undefined for a value whose cells that are not zero are counted. */
+/** An array and a plane of it, or undefined for a value whose positive cells are counted. */
 export type Destination = readonly [number, number] | undefined;
 
 export type PipelineContext = Pick<SchemeContext, 'grid' | 'sides' | 'kernels'>;

@@ -1,6 +1,6 @@
 // The polynomial of each cell, from a tensor product of stencils. Equations are those of Harten and Chakravarthy (1991).
 import type { Fields, Value } from './formula.js';
-import { added, dot, magnitude, neighbour, ratio, scaled, subtracted } from './formula.js';
+import { added, dot, ifPositive, magnitude, neighbour, ratio, scaled, subtracted } from './formula.js';
 import type { Law } from './laws.js';
 import type { Powers, Series } from './series.js';
 import { constant, CONSTANT, degreeOf, differential, factorial, factorials, memoised, OVER_CELL } from './series.js';
@@ -19,6 +19,11 @@ export const VARIABLES = [
 
 export interface ReconstructionRule extends StencilRule {
   readonly variables: (typeof VARIABLES)[number];
+}
+
+export interface FaceSamples extends Samples {
+  /** Where this is not positive, the means serve alone. */
+  readonly areKnown: Value | undefined;
 }
 
 /** Undivided derivatives, which are of the sliding average if the data are means. */
@@ -88,14 +93,20 @@ export class Reconstruction {
   }
 
   /** From the means alone, or along each axis from the means and the values on the faces between them. */
-  polynomials(withFaces?: (axis: number) => Samples): Series[] {
+  polynomials(withFaces?: (axis: number) => FaceSamples): Series[] {
     const { rule, law, means, primitives } = this;
     const { length } = means;
     const fromMeans = (stencils: readonly Stencil[], pure?: (axis: number, order: number) => Fields): Series[] =>
       taylorSeries(length, deconvolve(derivativesOf(stencils, means, rule.order, pure), rule));
     if (withFaces) {
       const compact = this.bases.map((_, axis) => this.stencilOn(axis, withFaces(axis)));
-      return fromMeans(this.stencils, (axis, order) => compact[axis].derivative(withFaces(axis), order, rule.order));
+      return fromMeans(this.stencils, (axis, order) => {
+        const samples = withFaces(axis);
+        const [{ areKnown }, derivative] = [samples, compact[axis].derivative(samples, order, rule.order)];
+        if (areKnown === undefined) return derivative;
+        const wide = this.stencils[axis].derivative(cellSamples(means, axis), order, rule.order);
+        return derivative.map((value, n) => ifPositive(areKnown, value, wide[n]));
+      });
     }
     if (!primitives || !law.primitives) return fromMeans(this.stencils);
 
