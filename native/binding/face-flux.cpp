@@ -23,6 +23,7 @@ WenoOptions readWeno(const Napi::Object& object) {
       object.Get("weights"), "weights",
       {{"z", WenoWeights::kZ}, {"jiang-shu", WenoWeights::kJiangShu}, {"teno", WenoWeights::kTeno}});
   weno.epsilon = readNumber(object.Get("epsilon"), "epsilon");
+  if (const Napi::Value flag = object.Get("isHybrid"); !flag.IsUndefined()) weno.isHybrid = readFlag(flag, "isHybrid");
   const Napi::Object candidates = readObject(object.Get("candidates"), "candidates");
   weno.count =
       static_cast<int>(readInteger(candidates.Get("length"), "the number of candidates", 2, kMostWenoCandidates));

@@ -34,12 +34,25 @@ struct CharacteristicWaves {
         (leftShare * (cLeft * cLeft) + rightShare * (cRight * cRight)) +
         (0.5 * gammaLessOne * (setting.isRoe ? 1 : setting.gamma)) * (leftShare * rightShare) * Gas::dot(jump, jump);
     sound = sqrt(soundSquared);
+    completeFrom(soundSquared, gammaLessOne, left, right);
+  }
+
+  // Where the cells hardly differ, plain means serve as well, and spare a division and a root.
+  SHARPWAVE_INLINE void moveToSmooth(const WaveSetting& setting, Cells left, Cells right) {
+    SHARPWAVE_UNROLL
+    for (int d = 0; d < kDimensions; d++) velocity[d] = 0.5 * (left[Gas::kVelocity + d] + right[Gas::kVelocity + d]);
+    sound = 0.5 * (left[Gas::kSound] + right[Gas::kSound]);
+    completeFrom(sound * sound, setting.gamma - 1, left, right);
+  }
+
+  SHARPWAVE_INLINE void completeFrom(Vec soundSquared, double gammaLessOne, Cells left, Cells right) {
     kinetic = 0.5 * Gas::dot(velocity, velocity);
     enthalpy = soundSquared * (1 / gammaLessOne) + kinetic;
     pressureFactor = (0.5 * gammaLessOne) / soundSquared;
     velocityFactor = pressureFactor * sound * (1 / gammaLessOne);
 
     const Vec uLeft = left[Gas::kVelocity], uRight = right[Gas::kVelocity];
+    const Vec cLeft = left[Gas::kSound], cRight = right[Gas::kSound];
     // The floor keeps neighbouring rows coupled along a shock that is aligned with the grid.
     const Vec carried = max(max(abs(uLeft), abs(uRight)), 0.5 * sound);
     const Vec scale = left[Gas::kDensity] * right[Gas::kDensity] * soundSquared;
@@ -107,6 +120,10 @@ struct ComponentWaves : Unprojected<Gas::kFields> {
       this->scales[field] = field == Gas::kDensity ? densityScale : densityScale * soundSquared;
     }
     this->scales[Gas::kEnergy] *= soundSquared;
+  }
+
+  SHARPWAVE_INLINE void moveToSmooth(const WaveSetting& setting, Cells left, Cells right) {
+    moveTo(setting, left, right);
   }
 };
 

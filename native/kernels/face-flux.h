@@ -42,6 +42,7 @@ struct WenoCandidate {
 struct WenoOptions {
   WenoWeights weights;
   double epsilon;
+  bool isHybrid;
   int count;
   WenoCandidate candidates[kMostWenoCandidates];
 };

@@ -34,11 +34,8 @@ class BlockSweep {
       if constexpr (Dimensions > 1) startMarch(1, rowOffset(block_.from[1], k));
       for (int j = block_.from[1]; j < block_.to[1]; j++) {
         const ptrdiff_t offset = rowOffset(j, k);
-        prefetch(stage_.base + offset);
-        if constexpr (Dimensions > 1) march(1, offset);
-        prefetch(stage_.output + offset);
-        if constexpr (Dimensions > 1) prefetch(stage_.input + offset + (kernels_.reach + 1) * plan_.layout.strides[1]);
-        sweepAlongX(offset);
+        if constexpr (Dimensions > 1) march(1, offset, stage_.base + offset);
+        sweepAlongX(offset, upcoming(stage_.output + offset, Dimensions > 1 ? nullptr : stage_.base + offset));
         for (int field = 0; field < kernels_.fields; field++) update<Dimensions>(field, offset);
         if (kernels_.addForce != nullptr) kernels_.addForce(plan_, stage_, kernels_.reach, offset, width_);
         kernels_.survey(plan_, stage_.output, offset, width_, survey_);
@@ -66,25 +63,20 @@ class BlockSweep {
  private:
   ptrdiff_t rowOffset(int j, int k) const { return offsetOf(plan_.layout, block_.from[0], j, k); }
 
-  // A tile's rows are too short for the processor to see them coming.
-  void prefetch(const double* row) const {
-    for (int field = 0; field < kernels_.fields; field++) {
-      for (int i = 0; i < width_; i += kWidestVector)
-        __builtin_prefetch(row + field * plan_.layout.planeLength + i, 0, 2);
-    }
-  }
+  Upcoming upcoming(const double* one, const double* other) const { return {{one, other}, plan_.layout.planeLength}; }
 
   // fieldInSlot swaps two slots, so it is its own inverse.
   int planeOf(int axis, int field) const { return kernels_.fieldInSlot(axis, field) * kRowStride; }
 
-  void computeFluxes(int axis, const double* const* window, ptrdiff_t offset, int count, int firstOwned,
-                     double* fluxes) {
+  void computeFluxes(int axis, const double* const* window, ptrdiff_t offset, int count, int firstOwned, double* fluxes,
+                     Upcoming upcoming = {}) {
     if (plan_.inverseSpacing[axis] == 0) {
       std::memset(fluxes, 0, sizeof(double) * kernels_.fields * kRowStride);
       return;
     }
-    const Faces faces{plan_,  stage_, axis,       kernels_.reach, kernels_.fieldInSlot, window,
-                      offset, count,  firstOwned, fluxes,         &survey_.limitedFaces};
+    const Faces faces{plan_,  stage_, axis,       kernels_.reach, kernels_.fieldInSlot,  window,
+                      offset, count,  firstOwned, fluxes,         &survey_.limitedFaces, upcoming};
+    for (int i = 0; !kernels_.prefetches && i < count; i += kWidestVector) upcoming.prefetch(kernels_.fields, i);
     kernels_.faceFluxes(faces);
     if (kernels_.limit != nullptr) survey_.limitedFaces += kernels_.limit(faces);
     for (int field = 0; stage_.faceAxis >= 0 && field < kernels_.fields; field++) {
@@ -92,12 +84,12 @@ class BlockSweep {
     }
   }
 
-  void sweepAlongX(ptrdiff_t offset) {
+  void sweepAlongX(ptrdiff_t offset, Upcoming upcoming = {}) {
     const int reach = kernels_.reach;
     kernels_.derive(plan_, stage_, 0, offset - reach, width_ + 2 * reach, row_);
     const double* window[2 * kLongestReach];
     for (int k = 0; k < 2 * reach; k++) window[k] = row_ + k;
-    computeFluxes(0, window, offset, width_ + 1, block_.from[0] == 0 ? 0 : 1, fluxesAlongX_);
+    computeFluxes(0, window, offset, width_ + 1, block_.from[0] == 0 ? 0 : 1, fluxesAlongX_, upcoming);
   }
 
   // Computes the fluxes into the row at `offset`.
@@ -110,7 +102,7 @@ class BlockSweep {
   }
 
   // Moves on to the row at `offset`, which then has its fluxes behind and ahead.
-  void march(int axis, ptrdiff_t offset) {
+  void march(int axis, ptrdiff_t offset, const double* upcomingRow = nullptr) {
     const int last = 2 * kernels_.reach - 1;
     double* const oldest = ring_[0];
     for (int k = 0; k < last; k++) ring_[k] = ring_[k + 1];
@@ -119,7 +111,9 @@ class BlockSweep {
     double* const spent = fluxesBehind_;
     fluxesBehind_ = fluxesAhead_;
     fluxesAhead_ = spent;
-    computeFluxes(axis, ring_, offset + plan_.layout.strides[axis], width_, 0, fluxesAhead_);
+    const double* nextInput = stage_.input + offset + (kernels_.reach + 1) * plan_.layout.strides[axis];
+    computeFluxes(axis, ring_, offset + plan_.layout.strides[axis], width_, 0, fluxesAhead_,
+                  upcoming(upcomingRow, nextInput));
   }
 
   // The output holds this part until the update overwrites it, which saves an array of the grid's size.
@@ -127,7 +121,7 @@ class BlockSweep {
     for (int j = block_.from[1]; j < block_.to[1]; j++) {
       startMarch(2, rowOffset(j, block_.from[2]));
       for (int k = block_.from[2]; k < block_.to[2]; k++) {
-        march(2, rowOffset(j, k));
+        march(2, rowOffset(j, k), stage_.output + rowOffset(j, k));
         const Vec inverseSpacing = InverseWidths(plan_, 2, rowOffset(j, k)).ofCells(0);
         for (int field = 0; field < kernels_.fields; field++) {
           const double *behind = fluxesBehind_ + planeOf(2, field), *ahead = fluxesAhead_ + planeOf(2, field);

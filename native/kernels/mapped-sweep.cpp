@@ -307,6 +307,8 @@ class MappedSweep {
     kernels_.faceFluxes(faces);
     closeWalls(faces);
     if (kernels_.limit != nullptr) {
+      // The face flux cannot vouch for what closing the walls has changed.
+      faces.isKnownSafe = false;
       const int limited = kernels_.limit(faces);
       survey_.limitedFaces += limited;
       closeWalls(faces);

@@ -39,7 +39,8 @@ void wenoPairs(const double* values, ptrdiff_t stride, double inverseSpacing, in
       s[n] = (load(values + i + (n - 1) * stride) - load(values + i + (n - 2) * stride)) * inverseSpacing;
     }
     const Vec a = s[1] - s[0], b = s[2] - s[1], c = s[3] - s[2], d = s[4] - s[3];
-    const WenoStencils stencils = wenoStencils<Weights>(a, b, c, d, splat(epsilon));
+    const WenoShape shape(a, b, c, d);
+    const WenoStencils stencils = wenoStencils<Weights>(shape, {shape.size(), splat(epsilon)});
     store(nextBackward + i, 0.5 * (s[2] + s[3]) + ((b - d) - stencils.correction()) * (1.0 / 12));
     store(forward + i, 0.5 * (s[2] + s[1]) + ((a - c) - stencils.mirrored().correction()) * (1.0 / 12));
   }

@@ -30,7 +30,13 @@ SHARPWAVE_INLINE int countOwned(const Faces& faces, int first, unsigned lanes) {
 template <class Gas>
 class PositivityLimiter {
  public:
+  // Negative where a flux needs limiting.
+  static SHARPWAVE_INLINE Vec margin(Cells left, Cells right, double ratio, const Vec* flux) {
+    return min(Side{left, -ratio}.margin(flux), Side{right, ratio}.margin(flux));
+  }
+
   static int limit(const Faces& faces) {
+    if (faces.isKnownSafe) return 0;
     const double ratio = limiterRatio(faces);
     const double *leftRow = faces.window[faces.reach - 1], *rightRow = faces.window[faces.reach];
     int limited = 0;
@@ -39,11 +45,11 @@ class PositivityLimiter {
       Vec flux[kFields];
       SHARPWAVE_UNROLL
       for (int field = 0; field < kFields; field++) flux[field] = Cells{faces.fluxes + i}[field];
-      const Vec margin = min(left.margin(flux), right.margin(flux));
-      const unsigned unsafe = lanesGreater(Vec{}, margin);
+      const Vec spare = margin(left.cells, right.cells, ratio, flux);
+      const unsigned unsafe = lanesGreater(Vec{}, spare);
       if (unsafe == 0) continue;
 
-      blend(left, right, margin, faces.fluxes + i);
+      blend(left, right, spare, faces.fluxes + i);
       limited += countOwned(faces, i, unsafe);
     }
     return limited;

@@ -13,9 +13,11 @@ template <class Waves>
 RowKernels kernelsOn(const FluxPlan& plan) {
   RowKernels kernels = builtInKernels<Waves>(plan);
   const FaceFlux& flux = plan.faceFlux;
-  if (flux.method == FluxMethod::kWeno && flux.weno.count == kWenoReach) {
-    if (flux.weno.weights == WenoWeights::kZ) kernels.faceFluxes = wenoFluxes<Waves, WenoWeights::kZ>;
-    if (flux.weno.weights == WenoWeights::kJiangShu) kernels.faceFluxes = wenoFluxes<Waves, WenoWeights::kJiangShu>;
+  if (flux.method == FluxMethod::kWeno && flux.weno.count == kWenoReach && flux.weno.weights != WenoWeights::kTeno) {
+    kernels.faceFluxes = flux.weno.weights == WenoWeights::kZ ? wenoFluxes<Waves, WenoWeights::kZ>
+                                                              : wenoFluxes<Waves, WenoWeights::kJiangShu>;
+    if (flux.weno.isHybrid) kernels.faceFluxes = hybridFluxes<Waves>;
+    kernels.prefetches = true;
   }
   return kernels;
 }

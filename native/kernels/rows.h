@@ -19,6 +19,22 @@ struct Cells {
 
 SHARPWAVE_INLINE void storePlane(double* first, int plane, Vec value) { store(first + plane * kRowStride, value); }
 
+// Rows of the grid that are needed soon. A tile's are too short for the processor to see them coming. Asking for a few
+// lines beside each vector of faces hides the wait behind the arithmetic, where asking for all at once stalls.
+struct Upcoming {
+  // Either may be null.
+  const double* rows[2];
+  ptrdiff_t planeLength;
+
+  SHARPWAVE_INLINE void prefetch(int fields, int index) const {
+    if (index % kWidestVector != 0) return;
+    for (const double* row : rows) {
+      for (int field = 0; row != nullptr && field < fields; field++)
+        __builtin_prefetch(row + field * planeLength + index, 0, 2);
+    }
+  }
+};
+
 // A row of faces with the rows of cells around it, in order along the axis.
 struct Faces {
   const FluxPlan& plan;
@@ -35,6 +51,9 @@ struct Faces {
   double* fluxes;
   // Where a face flux counts the faces at which it falls back.
   ptrdiff_t* limited = nullptr;
+  Upcoming upcoming = {};
+  // Set by a face flux that has found the limiter's work done, which it can tell cheaply while it holds the fluxes.
+  mutable bool isKnownSafe = false;
 };
 
 // Writes a vector of faces to one plane of the output, but for those that are past the end or another block's.
@@ -53,6 +72,8 @@ struct RowKernels {
   int (*fieldInSlot)(int axis, int slot);
   void (*derive)(const FluxPlan&, const FluxStage&, int axis, ptrdiff_t offset, int count, double* row);
   void (*faceFluxes)(const Faces&);
+  // Whether that prefetches the upcoming rows itself.
+  bool prefetches;
   // Finishes the fluxes, and returns how many it limited. May be null.
   int (*limit)(const Faces&);
   // Adds what is not a flux to a row of the output. May be null.

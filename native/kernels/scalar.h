@@ -63,6 +63,10 @@ struct ScalarWave : Unprojected<1> {
     const Vec typicalFlux = speeds[0] * setting.range;
     scales[0] = typicalFlux * typicalFlux;
   }
+
+  SHARPWAVE_INLINE void moveToSmooth(const WaveSetting& setting, Cells left, Cells right) {
+    moveTo(setting, left, right);
+  }
 };
 
 }  // namespace sharpwave::SHARPWAVE_TARGET

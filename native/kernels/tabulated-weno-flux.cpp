@@ -1,6 +1,7 @@
 // The finite-difference WENO flux of any order, from a table of candidates.
 #include "kernels/upwinding.h"
 #include "kernels/wave-fluxes.h"
+#include "kernels/weno.h"
 
 namespace sharpwave::SHARPWAVE_TARGET {
 namespace {
@@ -57,9 +58,20 @@ void tabulatedWenoFluxes(const Faces& faces, FaceWaves& waves) {
   const double epsilon = options.epsilon / 12, direction = timeDirection(faces.stage);
   fluxesByWave(
       faces, waves, [&](int wave, const Gaps& state, const Gaps& flux, int) __attribute__((always_inline)) {
+        const Vec speed = direction * waves.speeds[wave];
+        Vec excess = splat(1), linear{};
+        if (Count == 3 && options.isHybrid) {
+          const Vec inner = flux[1] - flux[-1], bend = (flux[2] - flux[-2]) - 2.0 * inner;
+          const Vec fifth = ((state[2] + state[-2]) - 4.0 * (state[1] + state[-1])) + 6.0 * state[0];
+          excess = excessRoughness(bend, speed * fifth, options.epsilon * waves.scales[wave]);
+          linear = ((bend - 5.0 * inner) - speed * fifth) * (1.0 / 60);
+          if (lanesGreater(excess, Vec{}) == 0) return linear;
+        }
         const Vec floor = epsilon * waves.scales[wave] + 1e-300;
-        return splitOffset(state, flux, direction * waves.speeds[wave], Count - 1,
-                           [&](const Vec* differences) { return weightedOffset<Count>(options, differences, floor); });
+        const Vec weighted = splitOffset(state, flux, speed, Count - 1, [&](const Vec* differences) {
+          return weightedOffset<Count>(options, differences, floor);
+        });
+        return excess > 0.0 ? weighted : linear;
       });
 }
 

@@ -2,6 +2,7 @@
 // members of FaceWaves in face-waves.h, except that it gives the speeds one by one:
 //   faceSpeed(wave)               at the face
 //   cellSpeed(wave, cells, side)  in the cells to the left (side -1) or the right (side 1)
+// `moveToSmooth` is a `moveTo` that may take its two cells to be nearly equal.
 #pragma once
 
 #include "kernels/rows.h"

@@ -6,6 +6,33 @@
 
 namespace sharpwave::SHARPWAVE_TARGET {
 
+// How the three stencils of a cell curve, and four times their indicators (Jiang and Shu 1996).
+struct WenoShape {
+  Vec curve0, curve1, curve2, rough0, rough1, rough2;
+
+  // a to d are successive differences, upwind first.
+  SHARPWAVE_INLINE WenoShape(Vec a, Vec b, Vec c, Vec d) : curve0(a - b), curve1(b - c), curve2(c - d) {
+    const Vec slope0 = a - 3.0 * b, slope1 = b + c, slope2 = 3.0 * c - d;
+    rough0 = (13.0 / 3) * (curve0 * curve0) + slope0 * slope0;
+    rough1 = (13.0 / 3) * (curve1 * curve1) + slope1 * slope1;
+    rough2 = (13.0 / 3) * (curve2 * curve2) + slope2 * slope2;
+  }
+
+  // The outer stencils hold all four differences, so this bounds the middle one too.
+  SHARPWAVE_INLINE Vec size() const { return rough0 + rough2; }
+};
+
+// Brings indicators to between 1e-12 and about 10, where they can be multiplied together in any units. That leaves one
+// division.
+struct WenoScale {
+  Vec floor, factor;
+
+  SHARPWAVE_INLINE WenoScale(Vec size, Vec epsilon)
+      : floor(epsilon + 1e-12 * size), factor(inversePowerOfTwo(size + floor)) {}
+
+  SHARPWAVE_INLINE Vec operator()(Vec rough) const { return (rough + floor) * factor; }
+};
+
 // What the three stencils of a cell weigh, but for their linear weights, and how they curve. It serves both faces.
 struct WenoStencils {
   Vec w0, w1, w2, curve0, curve1, curve2;
@@ -19,22 +46,9 @@ struct WenoStencils {
   }
 };
 
-// a to d are successive differences, upwind first.
 template <WenoWeights Weights>
-SHARPWAVE_INLINE WenoStencils wenoStencils(Vec a, Vec b, Vec c, Vec d, Vec epsilon) {
-  const Vec curve0 = a - b, curve1 = b - c, curve2 = c - d;
-  const Vec slope0 = a - 3.0 * b, slope1 = b + c, slope2 = 3.0 * c - d;
-  // Four times the indicators of Jiang and Shu (1996).
-  const Vec rough0 = (13.0 / 3) * (curve0 * curve0) + slope0 * slope0;
-  const Vec rough1 = (13.0 / 3) * (curve1 * curve1) + slope1 * slope1;
-  const Vec rough2 = (13.0 / 3) * (curve2 * curve2) + slope2 * slope2;
-
-  // Scaled into [1e-12, 2], the indicators can be multiplied together in any units, which leaves one division.
-  const Vec total = (rough0 + rough2) + rough1;
-  const Vec floor = epsilon + 1e-12 * total;
-  const Vec scale = inversePowerOfTwo(total + floor);
-  const Vec b0 = (rough0 + floor) * scale, b1 = (rough1 + floor) * scale, b2 = (rough2 + floor) * scale;
-
+SHARPWAVE_INLINE WenoStencils wenoStencils(const WenoShape& shape, const WenoScale& scaled) {
+  const Vec b0 = scaled(shape.rough0), b1 = scaled(shape.rough1), b2 = scaled(shape.rough2);
   Vec w0 = b1 * b2, w1 = b0 * b2, w2 = b0 * b1;
   if constexpr (Weights == WenoWeights::kZ) {
     // Borges, Carmona, Costa and Don (2008), with the power 1.
@@ -43,12 +57,14 @@ SHARPWAVE_INLINE WenoStencils wenoStencils(Vec a, Vec b, Vec c, Vec d, Vec epsil
   } else {
     w0 *= w0, w1 *= w1, w2 *= w2;
   }
-  return {w0, w1, w2, curve0, curve1, curve2};
+  return {w0, w1, w2, shape.curve0, shape.curve1, shape.curve2};
 }
 
-template <WenoWeights Weights>
-SHARPWAVE_INLINE Vec wenoCorrection(Vec a, Vec b, Vec c, Vec d, Vec epsilon) {
-  return wenoStencils<Weights>(a, b, c, d, epsilon).correction();
+// The hybrid scheme's sensor, which is positive where a wave needs the weights. `bend` is the sum of the flux's two
+// fourth differences at a face, and `damping` the speed times the state's fifth. A jump anywhere in the stencil shows
+// in both, but for one at the face itself, which shows in the second.
+SHARPWAVE_INLINE Vec excessRoughness(Vec bend, Vec damping, Vec bound) {
+  return (bend * bend + damping * damping) - bound;
 }
 
 }  // namespace sharpwave::SHARPWAVE_TARGET

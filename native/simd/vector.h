@@ -54,7 +54,12 @@ SHARPWAVE_INLINE Vec loadUpTo(const double* from, int count) {
 
 SHARPWAVE_INLINE void storeUpTo(double* to, Vec value, int count) {
   if (count >= kLanes) return store(to, value);
+#if defined(__AVX512F__)
+  // Taking lanes one by one would send every vector of the caller's loop through the stack.
+  if (count > 0) _mm512_mask_storeu_pd(to, static_cast<__mmask8>((1u << count) - 1), value);
+#else
   for (int lane = 0; lane < count; lane++) to[lane] = value[lane];
+#endif
 }
 
 // min and max return their second argument when the two are equal or unordered, on every target.

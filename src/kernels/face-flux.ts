@@ -26,6 +26,8 @@ export interface WenoFaceFlux {
   /** The floor on twelve times the smoothness indicators, as a share of a typical flux squared. */
   readonly epsilon: number;
   readonly candidates: readonly WenoCandidate[];
+  /** At order 5: whether smooth faces take the linear flux. */
+  readonly isHybrid?: boolean;
 }
 
 export interface EnoFaceFlux extends Upwinding {

@@ -1,4 +1,4 @@
-import { advection, createSimulation, dirichlet, euler, sspRk4, weno } from 'sharpwave';
+import { advection, createSimulation, dirichlet, euler, linearUpwind, sspRk4, weno } from 'sharpwave';
 import { advectedSine, burgersSine, isentropicVortex, lax, sod } from 'sharpwave/problems';
 import { describe, expect, test } from 'vitest';
 
@@ -10,6 +10,7 @@ const VARIANTS = [
   { weights: 'jiang-shu' },
   { projection: 'component' },
   { projection: 'component', weights: 'jiang-shu' },
+  { hybrid: true },
 ];
 
 async function ordersOf(counts, problemOn, field, norm = 'l1') {
@@ -18,13 +19,13 @@ async function ordersOf(counts, problemOn, field, norm = 'l1') {
   return orders(errors);
 }
 
-describe('the default scheme is no worse than established WENO5 codes', () => {
+describe.each([undefined, weno({ hybrid: true })])('%s is no worse than established WENO5 codes', (scheme) => {
   test.each([
     ['Sod', sod(), 2.5e-3],
     ['Lax', lax(), 9.8e-3],
     ['the vortex', { ...isentropicVortex(), dt: 2 / 227 }, 9.6e-7],
   ])('on %s', async (_, problem, bound) => {
-    expect((await solve(problem)).errors().density.l1).toBeLessThanOrEqual(bound);
+    expect((await solve({ ...problem, scheme })).errors().density.l1).toBeLessThanOrEqual(bound);
   });
 });
 
@@ -64,13 +65,31 @@ test('Z weights are sharper than those of Jiang and Shu, and waves ring less tha
   expect(totalVariation(z.field('density'))).toBeLessThan(totalVariation(component.field('density')));
 });
 
-test('keeps fifth order at smooth extrema, in the maximum norm', async () => {
-  const problemOn = (cells) => ({ ...advectedSine({ cells }), dt: 0.5 * (2 / cells) ** (5 / 3) });
+test('the hybrid is the linear scheme on a smooth wave, and the weighted one where nothing counts as smooth', async () => {
+  const solved = async (problem, scheme) => (await solve({ ...problem, scheme })).field('u');
+  const wave = { ...advectedSine(), stepper: sspRk4(), dt: 0.01 };
+  const linear = await solved(wave, linearUpwind());
+  expect(largestDifference(await solved(wave, weno({ hybrid: true })), linear)).toBeLessThan(1e-13);
+  const weighted = await solved(wave, weno({ epsilon: 0 }));
+  expect(largestDifference(weighted, linear)).toBeGreaterThan(1e-10);
+  expect(await solved(wave, weno({ hybrid: true, epsilon: 0 }))).toEqual(weighted);
+});
+
+test.each([false, true])('keeps fifth order at smooth extrema, in the maximum norm (hybrid: %s)', async (hybrid) => {
+  const problemOn = (cells) => ({
+    ...advectedSine({ cells }),
+    scheme: weno({ hybrid }),
+    dt: 0.5 * (2 / cells) ** (5 / 3),
+  });
   for (const order of await ordersOf([40, 80, 160], problemOn, 'u', 'max')) expect(order).toBeCloseTo(5, 0.8);
 });
 
-test("keeps fifth order on Burgers' equation in 2D", async () => {
-  const problemOn = (cells) => ({ ...burgersSine({ cells }), dt: 0.5 * (2 / cells) ** (5 / 3) });
+test.each([false, true])("keeps fifth order on Burgers' equation in 2D (hybrid: %s)", async (hybrid) => {
+  const problemOn = (cells) => ({
+    ...burgersSine({ cells }),
+    scheme: weno({ hybrid }),
+    dt: 0.5 * (2 / cells) ** (5 / 3),
+  });
   for (const order of await ordersOf([80, 160], problemOn, 'u')) expect(Math.abs(order - 5)).toBeLessThan(0.5);
 });
 
@@ -79,7 +98,7 @@ test("converges to the entropy solution of Burgers' equation after the shock for
   for (const order of await ordersOf([40, 80, 160], problemOn, 'u')) expect(order).toBeCloseTo(1, 1);
 });
 
-test('keeps fifth order with a velocity that varies in space and time, and a source', async () => {
+test.each([false, true])('keeps fifth order with a varying velocity and a source (hybrid: %s)', async (hybrid) => {
   const exact = ({ x }, t) => 2 + Math.sin(x - t);
   const speed = (x, t) => (1.5 + Math.sin(x)) * (1 + t);
   const problemOn = (cells) => ({
@@ -89,6 +108,7 @@ test('keeps fifth order with a velocity that varies in space and time, and a sou
     exact,
     source: ([u], { x }, t) => [(speed(x, t) - 1) * Math.cos(x - t) + Math.cos(x) * (1 + t) * u],
     boundary: 'periodic',
+    scheme: weno({ hybrid }),
     dt: 0.2 * ((2 * Math.PI) / cells) ** (5 / 3),
     until: 0.5,
   });
@@ -110,8 +130,8 @@ test('a gas with gravity as a source falls freely', async () => {
 
 describe('the order at a boundary, for u = exp(x - t) fed in at the left', () => {
   const exact = ({ x }, t) => Math.exp(x - t);
-  const ordersWith = (xMax, stepOf) => {
-    const problem = { equation: advection({ velocity: [1] }), initial: exact, exact, until: 0.5 };
+  const ordersWith = (xMax, stepOf, scheme) => {
+    const problem = { equation: advection({ velocity: [1] }), initial: exact, exact, scheme, until: 0.5 };
     const boundary = { xMin: dirichlet(exact), xMax };
     return ordersOf(
       [20, 40, 80, 160],
@@ -121,8 +141,9 @@ describe('the order at a boundary, for u = exp(x - t) fed in at the left', () =>
     );
   };
 
-  test('is five for Dirichlet data', async () => {
-    for (const order of await ordersWith(dirichlet(exact), (h) => h ** (5 / 3))) expect(order).toBeGreaterThan(4.5);
+  test.each([weno(), weno({ hybrid: true })])('is five for Dirichlet data, with $description', async (scheme) => {
+    for (const order of await ordersWith(dirichlet(exact), (h) => h ** (5 / 3), scheme))
+      expect(order).toBeGreaterThan(4.5);
   });
 
   test('is that of the stepper when the step is proportional to the spacing', async () => {

@@ -27,6 +27,8 @@ describe('symmetry holds to the bit', () => {
     [64, 0.1, {}],
     [65, 0.1, {}],
     [33, 1e-10, {}],
+    [64, 0.1, { hybrid: true }],
+    [65, 0.1, { hybrid: true }],
     [33, 0.1, { projection: 'component', weights: 'jiang-shu' }],
   ])('in a walled box of %i² cells at pressure %d, with %o', async (n, ambient, options) => {
     const density = (await solve(diamond(n, ambient, options))).field('density');
@@ -66,7 +68,8 @@ test('a uniform flow stays uniform to the bit', async () => {
   expect(sim.conservedFields.map((name) => sim.field(name))).toEqual(before);
 });
 
-describe('results do not depend on units', () => {
+describe.each([false, true])('results do not depend on units (hybrid: %s)', (hybrid) => {
+  const scheme = weno({ hybrid });
   const squareWave = async (height, level = 0) => {
     const initial = ({ x }) => level + (Math.abs(x - 0.5) < 0.25 ? height : 0);
     const problem = {
@@ -74,6 +77,7 @@ describe('results do not depend on units', () => {
       grid: box(0, 1, 100),
       initial,
       boundary: 'periodic',
+      scheme,
       until: 1,
     };
     return (await solve(problem)).field('u');
@@ -101,6 +105,7 @@ describe('results do not depend on units', () => {
         grid: box(0, 1, 32, 32),
         initial: ({ x, y }) => level + (Math.hypot(x - 0.5, y - 0.7) < 0.2 ? 1 : 0),
         boundary: 'wall',
+        scheme,
         until: 0.5,
       });
       return sim.field('u').map((value) => value - level);
@@ -116,6 +121,7 @@ describe('results do not depend on units', () => {
         grid: box(0, 2, 64),
         initial,
         boundary: 'periodic',
+        scheme,
         until: 1 / scale,
       });
       return sim.field('u').map((value) => value / scale);
@@ -127,7 +133,7 @@ describe('results do not depend on units', () => {
     'for Sod in astrophysical units, with %s projection',
     async (projection) => {
       const [density, speed, length] = [1.67e-24, 1e6, 3.086e18];
-      const scheme = weno({ projection });
+      const scheme = weno({ projection, hybrid });
       const pressure = density * speed ** 2;
       const right = { density: density / 8, pressure: pressure / 10 };
       const initial = exactRiemann({ left: { density, pressure }, right, position: length / 2 });

@@ -25,6 +25,9 @@ export const SCHEMES = [
   ),
   { scheme: weno({ weights: 'teno' }), order: 5 },
   { scheme: weno({ projection: 'component' }), order: 5 },
+  // With this epsilon the noisy data of the common tests has smooth faces and rough ones.
+  { scheme: weno({ hybrid: true, epsilon: 1 }), order: 5 },
+  { scheme: weno({ hybrid: true, weights: 'jiang-shu', projection: 'component' }), order: 5, laws: ['euler'] },
   { scheme: weno({ order: 7, projection: 'component' }), order: 7, laws: BUILT_IN },
 
   ...[1, 2, 3, 4, 5].map((order) => ({ scheme: convexEno({ order }), order, laws: lawsIf(order % 2 === 1) })),

@@ -1,10 +1,10 @@
-import { createSimulation } from 'sharpwave';
+import { createSimulation, weno } from 'sharpwave';
 import { catalogue } from 'sharpwave/problems';
 
 import { atMost } from '../checks.js';
 
-async function meanDensityError(problem) {
-  const simulation = createSimulation(problem);
+async function meanDensityError(problem, scheme) {
+  const simulation = createSimulation({ ...problem, scheme: weno({ hybrid: scheme === 'hybrid' }) });
   await simulation.run();
   return simulation.errors().density.l1;
 }
@@ -17,24 +17,31 @@ export default {
   tables: [
     {
       title: 'Shock tubes',
-      setup: 'The problems of the catalogue, with the default scheme, stepper and CFL number.',
-      inputs: ['problem', 'cells'],
+      setup:
+        'The problems of the catalogue, with the default scheme or its hybrid, and the default stepper and CFL number.',
+      inputs: ['scheme', 'problem', 'cells'],
       outputs: ['mean density error'],
       check: atMost(),
       rows: [
-        ['sod', 200, '2.5e-3'],
-        ['lax', 200, '9.8e-3', { quick: true }],
+        ['default', 'sod', 200, '2.5e-3'],
+        ['default', 'lax', 200, '9.8e-3', { quick: true }],
+        ['hybrid', 'sod', 200, '2.5e-3'],
+        ['hybrid', 'lax', 200, '9.8e-3'],
       ],
-      run: ({ problem, cells }) => meanDensityError(catalogue.get(problem)({ cells })),
+      run: ({ scheme, problem, cells }) => meanDensityError(catalogue.get(problem)({ cells }), scheme),
     },
     {
       title: 'Isentropic vortex',
-      setup: 'The problem of the catalogue on a square grid, with the default scheme, in equal steps to t = 2.',
-      inputs: ['cells', 'steps'],
+      setup: 'The problem of the catalogue on a square grid, in equal steps to t = 2.',
+      inputs: ['scheme', 'cells', 'steps'],
       outputs: ['mean density error'],
       check: atMost(),
-      rows: [[128, 227, '9.6e-7']],
-      run: ({ cells, steps }) => meanDensityError({ ...catalogue.get('isentropic-vortex')({ cells }), dt: 2 / steps }),
+      rows: [
+        ['default', 128, 227, '9.6e-7'],
+        ['hybrid', 128, 227, '9.6e-7'],
+      ],
+      run: ({ scheme, cells, steps }) =>
+        meanDensityError({ ...catalogue.get('isentropic-vortex')({ cells }), dt: 2 / steps }, scheme),
     },
   ],
 };

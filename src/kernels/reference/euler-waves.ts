@@ -30,7 +30,7 @@ export class CharacteristicWaves extends Waves {
   }
 
   moveTo({ row, reach }: Faces, face: number): void {
-    const { gas, velocity, relative: jump, speeds, scales, forward } = this;
+    const { gas, velocity, relative: jump } = this;
     const left = (face + reach - 1) * gas.planes;
     const right = left + gas.planes;
     const weight = this.isRoe ? gas.rootDensity : DENSITY;
@@ -50,6 +50,25 @@ export class CharacteristicWaves extends Waves {
       rightShare * (cRight * cRight) +
       0.5 * gammaLessOne * (this.isRoe ? 1 : gas.gamma) * (leftShare * rightShare) * gas.dot(jump, jump);
     this.sound = Math.sqrt(soundSquared);
+    this.completeFrom(soundSquared, row, left);
+  }
+
+  /** Where the cells hardly differ, plain means serve as well, and spare a division and a root. */
+  override moveToSmooth({ row, reach }: Faces, face: number): void {
+    const { gas, velocity } = this;
+    const left = (face + reach - 1) * gas.planes;
+    const right = left + gas.planes;
+    for (let d = 0; d < gas.dimensions; d++) {
+      velocity[d] = 0.5 * (row[left + gas.velocity + d] + row[right + gas.velocity + d]);
+    }
+    this.sound = 0.5 * (row[left + gas.sound] + row[right + gas.sound]);
+    this.completeFrom(this.sound * this.sound, row, left);
+  }
+
+  private completeFrom(soundSquared: number, row: Float64Array, left: number): void {
+    const { gas, velocity, speeds, scales, forward } = this;
+    const right = left + gas.planes;
+    const gammaLessOne = gas.gamma - 1;
     this.kinetic = 0.5 * gas.dot(velocity, velocity);
     this.enthalpy = soundSquared * (1 / gammaLessOne) + this.kinetic;
     this.pressureFactor = (0.5 * gammaLessOne) / soundSquared;
@@ -57,6 +76,8 @@ export class CharacteristicWaves extends Waves {
 
     const uLeft = row[left + gas.velocity];
     const uRight = row[right + gas.velocity];
+    const cLeft = row[left + gas.sound];
+    const cRight = row[right + gas.sound];
     // The floor keeps neighbouring rows coupled along a shock that is aligned with the grid.
     const carried = Math.max(Math.abs(uLeft), Math.abs(uRight), 0.5 * this.sound);
     const scale = row[left + DENSITY] * row[right + DENSITY] * soundSquared;

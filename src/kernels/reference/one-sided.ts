@@ -3,7 +3,7 @@ import type { DerivativeRule, DerivativeScales, HamiltonianPlan } from '../hamil
 import { ghostsOf, spreadOf } from '../hamiltonian-plan.js';
 import { EnoChoice } from './eno.js';
 import { max, min } from './hamiltonians.js';
-import { wenoCorrection } from './weno.js';
+import { WenoShape } from './weno.js';
 
 export function metricAt({ metrics, layout }: HamiltonianPlan, at: number, axis: number): number {
   return metrics ? metrics[at + axis * layout.planeLength] : 1;
@@ -16,6 +16,7 @@ export class OneSided {
   /** Upwind first. */
   private readonly slopes: Float64Array;
   private readonly eno: EnoChoice | undefined;
+  private readonly shape = new WenoShape();
   private epsilon = 0;
   private kinkScale = 0;
 
@@ -77,7 +78,8 @@ export class OneSided {
   private weno(): number {
     const { slopes: s, rule } = this;
     const isZ = rule.method === 'weno' && rule.weights === 'z';
-    const correction = wenoCorrection(s[1] - s[0], s[2] - s[1], s[3] - s[2], s[4] - s[3], this.epsilon, isZ);
+    const size = this.shape.measure(s[1] - s[0], s[2] - s[1], s[3] - s[2], s[4] - s[3]);
+    const correction = this.shape.correction(size, this.epsilon, isZ);
     return 0.5 * (s[2] + s[3]) + (s[2] - s[1] - (s[4] - s[3]) - correction) * (1 / 12);
   }
 }

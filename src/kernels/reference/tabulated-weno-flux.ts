@@ -1,9 +1,10 @@
 import type { WenoFaceFlux } from '../face-flux.js';
-import { WaveFlux } from './face-waves.js';
+import { FACE_GAP, WaveFlux } from './face-waves.js';
 import type { Faces, RowLaw } from './rows.js';
 import type { Reconstruction } from './upwinding.js';
 import { splitOffset, timeDirection } from './upwinding.js';
 import type { Waves } from './waves.js';
+import { excessRoughness } from './weno.js';
 
 /** The finite-difference WENO flux of any order, from a table of candidates. */
 export class TabulatedWenoFlux extends WaveFlux implements Reconstruction {
@@ -67,8 +68,20 @@ export class TabulatedWenoFlux extends WaveFlux implements Reconstruction {
   }
 
   protected offsetOf({ stage }: Faces, wave: number, state: Float64Array, flux: Float64Array): number {
+    const speed = timeDirection(stage) * this.waves.speeds[wave];
+    if (this.options.isHybrid === true) {
+      const inner = flux[FACE_GAP + 1] - flux[FACE_GAP - 1];
+      const bend = flux[FACE_GAP + 2] - flux[FACE_GAP - 2] - 2 * inner;
+      const fifth =
+        state[FACE_GAP + 2] +
+        state[FACE_GAP - 2] -
+        4 * (state[FACE_GAP + 1] + state[FACE_GAP - 1]) +
+        6 * state[FACE_GAP];
+      const excess = excessRoughness(bend, speed * fifth, this.options.epsilon * this.waves.scales[wave]);
+      if (!(excess > 0)) return (bend - 5 * inner - speed * fifth) * (1 / 60);
+    }
     // The option is defined for twelve times the indicators.
     this.epsilon = (this.options.epsilon / 12) * this.waves.scales[wave] + 1e-300;
-    return splitOffset(state, flux, timeDirection(stage) * this.waves.speeds[wave], this);
+    return splitOffset(state, flux, speed, this);
   }
 }

@@ -29,6 +29,11 @@ export abstract class Waves {
   /** Moves to the face with this index. */
   abstract moveTo(faces: Faces, face: number): void;
 
+  /** A `moveTo` that may take the two cells to be nearly equal. */
+  moveToSmooth(faces: Faces, face: number): void {
+    this.moveTo(faces, face);
+  }
+
   /** Moves to the `k`th cell of a face's stencil, in a row with so many planes. */
   moveToCell(faces: Faces, face: number, k: number, planes: number): void {
     if (this.twins.length !== 2 * planes) this.twins = new Float64Array(2 * planes);

@@ -1,4 +1,4 @@
-import { nonNegative, oneOf, optionsOf, parseOptions } from '../../core/options.js';
+import { flag, nonNegative, oneOf, optionsOf, parseOptions } from '../../core/options.js';
 import { part } from '../../core/part.js';
 import type { WenoFaceFlux } from '../../kernels/face-flux.js';
 import { wenoCandidates } from '../../math/weno-candidates.js';
@@ -16,6 +16,11 @@ export interface WenoOptions extends FluxSchemeOptions {
    * By default 1e-6 for a gas or water, and 1e-5 otherwise.
    */
   epsilon?: number;
+  /**
+   * At order 5: takes the linear flux at faces where the flow is smooth by the measure of `epsilon`, which is about twice
+   * as fast there, and the weighted flux elsewhere.
+   */
+  hybrid?: boolean;
 }
 
 const schema = optionsOf({
@@ -23,7 +28,9 @@ const schema = optionsOf({
   weights: oneOf('z', 'jiang-shu', 'teno').default('z'),
   ...fluxSchemeShape,
   epsilon: nonNegative.optional(),
+  hybrid: flag.optional(),
 })
+  .refine(({ order, hybrid }) => hybrid !== true || order === 5, { path: ['order'], message: '5 for the hybrid' })
   .refine(({ order, weights }) => weights !== 'teno' || order === 5, {
     path: ['order'],
     message: "5 with 'teno' weights",
@@ -46,6 +53,7 @@ export function weno(options?: WenoOptions): Scheme {
         weights,
         epsilon,
         candidates,
+        isHybrid: resolved.hybrid,
       };
       return bindFluxMethod(context, { faceFlux, ghosts: candidates.length, positivity, isReversible: true });
     },
