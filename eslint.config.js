@@ -8,6 +8,7 @@ const layers = [
   'cli',
   'batch',
   'problems',
+  'distributed',
   'simulation',
   'io',
   'schemes',

@@ -15,6 +15,7 @@ const settings = {
     index: main,
     operators: 'dist/operators.js',
     problems: 'dist/problems/index.js',
+    mpi: 'dist/distributed/index.js',
     cli: 'dist/cli/main.js',
     'sweep-worker': 'dist/batch/sweep-worker.js',
   },

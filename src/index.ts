@@ -159,7 +159,13 @@ export {
 } from './simulation/recorders.js';
 export { reinitialise, type ReinitialiseOptions } from './simulation/reinitialise.js';
 export type { RunOptions } from './simulation/run-loop.js';
-export { createSimulation, type RunSummary, type Simulation, type Status } from './simulation/simulation.js';
+export {
+  createSimulation,
+  type RunSummary,
+  type Simulation,
+  type SimulationOptions,
+  type Status,
+} from './simulation/simulation.js';
 export { interpolated } from './simulation/stored-data.js';
 export type { SteadyOptions, SteadySummary } from './simulation/steady.js';
 export { rungeKutta, tvdRk4, type RungeKuttaOptions } from './steppers/runge-kutta.js';

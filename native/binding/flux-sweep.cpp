@@ -53,6 +53,11 @@ FluxPlan readPlan(const Napi::Value& value) {
   plan.physics = readPhysics(object.Get("physics"), plan.layout.dimensions);
   plan.faceFlux = readFaceFlux(object.Get("faceFlux"));
   plan.positivity = readFlag(object.Get("positivity"), "positivity");
+  if (const Napi::Value flags = object.Get("skipsFirstFaces"); !flags.IsUndefined()) {
+    for (int axis = 0; axis < plan.layout.dimensions; axis++) {
+      plan.skipsFirstFaces[axis] = readFlag(readObject(flags, "skipsFirstFaces").Get(axis), "skipsFirstFaces");
+    }
+  }
   return plan;
 }
 

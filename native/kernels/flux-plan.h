@@ -29,6 +29,8 @@ struct FluxPlan {
   Physics physics;
   FaceFlux faceFlux;
   bool positivity;
+  // Whether a stage leaves the faces before the first cells of an axis out of its count of limited ones.
+  bool skipsFirstFaces[3];
   // Each is null, or has a spare vector past its end.
   const double* inverseWidths[3];
 };

@@ -84,12 +84,16 @@ class BlockSweep {
     }
   }
 
+  bool ownsFirstFace(int axis) const {
+    return block_.from[axis] == 0 && (stage_.faceAxis >= 0 || !plan_.skipsFirstFaces[axis]);
+  }
+
   void sweepAlongX(ptrdiff_t offset, Upcoming upcoming = {}) {
     const int reach = kernels_.reach;
     kernels_.derive(plan_, stage_, 0, offset - reach, width_ + 2 * reach, row_);
     const double* window[2 * kLongestReach];
     for (int k = 0; k < 2 * reach; k++) window[k] = row_ + k;
-    computeFluxes(0, window, offset, width_ + 1, block_.from[0] == 0 ? 0 : 1, fluxesAlongX_, upcoming);
+    computeFluxes(0, window, offset, width_ + 1, ownsFirstFace(0) ? 0 : 1, fluxesAlongX_, upcoming);
   }
 
   // Computes the fluxes into the row at `offset`.
@@ -98,7 +102,7 @@ class BlockSweep {
       kernels_.derive(plan_, stage_, axis, offset + (k - kernels_.reach) * plan_.layout.strides[axis], width_,
                       ring_[k]);
     }
-    computeFluxes(axis, ring_, offset, width_, block_.from[axis] == 0 ? 0 : width_, fluxesAhead_);
+    computeFluxes(axis, ring_, offset, width_, ownsFirstFace(axis) ? 0 : width_, fluxesAhead_);
   }
 
   // Moves on to the row at `offset`, which then has its fluxes behind and ahead.

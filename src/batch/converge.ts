@@ -1,3 +1,4 @@
+import { periodicAxes } from '../boundaries/sides.js';
 import { SharpwaveError } from '../core/errors.js';
 import { callback, isRecord, oneOf, optionsOf, parseOptions, positive, satisfying, text } from '../core/options.js';
 import { show } from '../core/text.js';
@@ -8,7 +9,6 @@ import type { ErrorNorms } from '../math/norms.js';
 import { errorNorms } from '../math/norms.js';
 import { orderFromDifferences, orderFromErrors } from '../math/observed-order.js';
 import type { Cells } from '../problems/entry.js';
-import { periodicAxes } from '../simulation/sample.js';
 import type { Simulation } from '../simulation/simulation.js';
 import { createSimulation } from '../simulation/simulation.js';
 import type { Case } from './case.js';

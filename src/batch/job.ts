@@ -5,9 +5,12 @@ import { join, parse } from 'node:path';
 
 import { messageOf, SharpwaveError } from '../core/errors.js';
 import { parseOptions } from '../core/options.js';
+import { onLeader } from '../core/team.js';
+import { refuseBlock } from '../grids/partition.js';
 import { selectFields } from '../io/field-selection.js';
 import { changing } from '../io/files.js';
 import type { BackendOptions } from '../kernels/backend.js';
+import type { Communicator } from '../simulation/communicator.js';
 import type { Observer } from '../simulation/observer.js';
 import type { Simulation } from '../simulation/simulation.js';
 import { createSimulation } from '../simulation/simulation.js';
@@ -18,7 +21,7 @@ import type { RunReport } from './report.js';
 import { reportOf } from './report.js';
 import { RunFolder } from './run-folder.js';
 import type { RunRecord } from './run-record.js';
-import { digestOfCase, writeRunRecord } from './run-record.js';
+import { digestOfCase } from './run-record.js';
 
 /** A run that is ready to go. Making one throws for bad input, and running it for a failure. */
 export interface Job {
@@ -34,6 +37,8 @@ export interface Job {
 export interface JobHooks {
   /** Called once the case's own code has run, and before the folder changes. From then on a stop should wait. */
   onAssembled?: () => void;
+  /** For a distributed run. Every rank then makes and runs the job. */
+  communicator?: Communicator;
 }
 
 export interface JobOptions extends JobHooks {
@@ -63,38 +68,41 @@ export async function preparing<Result>(folder: RunFolder, work: () => Promise<R
 
 export function checkOutputs(simulation: Simulation, { outputs }: RunRecord): void {
   selectFields('outputs', simulation, { fields: outputs.fields });
+  if (outputs.format === 'csv') refuseBlock('--format csv', simulation.grid, 'Leave it out, which writes VTK');
   for (const recorder of recordersOf('.', outputs)) recorder.check(simulation);
 }
 
 /** Checks all input before it touches the folder, so that a mistake costs no earlier results. */
 export async function createJob(target: string, parameters: Parameters, options: JobOptions = {}): Promise<Job> {
-  const { overwrite, backend = {} } = options;
+  const { overwrite, backend = {}, communicator } = options;
   const outputs = parseOptions('outputs', outputsSchema, options.outputs ?? {});
   const loaded = await loadCase(target, parameters);
-  const simulation = createSimulation(loaded.problem, backend);
+  const simulation = createSimulation(loaded.problem, { ...backend, communicator });
   const location = locateCase(target);
   const { runId } = simulation.progress;
   const record = { runId, case: location, caseDigest: digestOfCase(location), parameters, backend, outputs };
   checkOutputs(simulation, record);
   options.onAssembled?.();
 
-  const folder = options.folder === undefined ? undefined : RunFolder.claim(options.folder, record, overwrite);
-  if (folder) await preparing(folder, () => writeRunRecord(folder.path, record));
+  const folder =
+    options.folder === undefined ? undefined : RunFolder.claim(options.folder, record, overwrite, simulation.team);
+  if (folder) await preparing(folder, () => folder.writeRecord(record));
   return { simulation, loaded, record, folder, warnings: [] };
 }
 
 /** A run that was given no folder gets one when it is stopped: here, or else among the temporary files. */
 async function saveInNewFolder({ simulation, record }: Job): Promise<{ stoppedIn: string; files: string[] }> {
   const prefix = `stopped-${parse(record.case).name}-`;
-  let path: string;
+  const path = onLeader(simulation.team, () => {
+    try {
+      return mkdtempSync(prefix);
+    } catch {
+      return changing(tmpdir(), () => mkdtempSync(join(tmpdir(), prefix)));
+    }
+  });
+  const folder = new RunFolder(path, simulation.team);
   try {
-    path = mkdtempSync(prefix);
-  } catch {
-    path = changing(tmpdir(), () => mkdtempSync(join(tmpdir(), prefix)));
-  }
-  const folder = new RunFolder(path);
-  try {
-    await writeRunRecord(path, record);
+    await folder.writeRecord(record);
     return { stoppedIn: path, files: [await folder.saveUnfinished(simulation, record.outputs)] };
   } finally {
     folder.unlock();

@@ -10,7 +10,7 @@ import type { Job, JobHooks } from './job.js';
 import { checkOutputs, preparing } from './job.js';
 import { RunFolder } from './run-folder.js';
 import type { RunRecord } from './run-record.js';
-import { digestOfCase, readRunRecord, writeRunRecord } from './run-record.js';
+import { digestOfCase, readRunRecord } from './run-record.js';
 
 /** What is given replaces the run's own, for later restarts too. */
 export interface ResumeOptions extends JobHooks {
@@ -65,7 +65,7 @@ async function resumeIn(folder: RunFolder, options: ResumeOptions): Promise<Job>
     );
   }
   const loaded = await reload(record, snapshots.length > 0);
-  const simulation = createSimulation(loaded.problem, record.backend);
+  const simulation = createSimulation(loaded.problem, { ...record.backend, communicator: options.communicator });
   checkOutputs(simulation, record);
   options.onAssembled?.();
 
@@ -91,7 +91,7 @@ async function resumeIn(folder: RunFolder, options: ResumeOptions): Promise<Job>
   for (const path of damaged.keys()) folder.setAside(path);
   folder.removeLeftovers(record.outputs);
   if (isBefore(time, until)) folder.reopen(steps, record.outputs);
-  await writeRunRecord(folder.path, record);
+  await folder.writeRecord(record);
   return { simulation, loaded, record, folder, warnings };
 }
 
@@ -99,6 +99,6 @@ async function resumeIn(folder: RunFolder, options: ResumeOptions): Promise<Job>
 export function resumeJob(path: string, options: ResumeOptions = {}): Promise<Job> {
   // Locking would create a folder that is not there.
   readRunRecord(path);
-  const folder = new RunFolder(path);
+  const folder = new RunFolder(path, options.communicator?.team);
   return preparing(folder, () => resumeIn(folder, options));
 }

@@ -9,10 +9,13 @@ import { averaging } from '../grids/cell-averages.js';
 import type { Grid } from '../grids/grid.js';
 import type { Layout } from '../grids/layout.js';
 import { offsetOfCell } from '../grids/layout.js';
+import type { HaloExchange } from '../grids/partition.js';
+import { partitionOf } from '../grids/partition.js';
 import type { Dirichlet } from './conditions.js';
 import { DirichletData } from './dirichlet-data.js';
 import { patchesOf } from './patches.js';
 import type { Side } from './sides.js';
+import { periodicAxes } from './sides.js';
 
 type Cell = readonly number[];
 
@@ -45,6 +48,7 @@ export class CornerGhosts {
   private readonly prescribed: { offsets: number[]; statesAt: (moment: Moment) => Float64Array }[];
   /** By 1 + the axis of the mirror, and then by field. */
   private readonly signs: number[][];
+  private readonly exchange: HaloExchange | undefined;
 
   constructor(
     private readonly grid: Grid,
@@ -54,6 +58,7 @@ export class CornerGhosts {
     private readonly quadraturePoints = 1,
   ) {
     const { cells } = layout;
+    this.exchange = partitionOf(grid)?.haloOf(layout, periodicAxes(sides), true);
     this.signs = [-1, 0, 1, 2].map((axis) =>
       model.fields.map((_, field) => (model.vectors.some((vector) => vector[axis] === field) ? -1 : 1)),
     );
@@ -68,10 +73,14 @@ export class CornerGhosts {
       const beyond = sides.flatMap((side, n) =>
         side.outward * (cell[side.axis] - nearest[side.axis]) > 0 ? [{ ...side, local: conditions[n].get(point) }] : [],
       );
+      if (beyond.some(({ isShared }) => isShared)) continue;
       const isDirichlet = ({ local }: (typeof beyond)[0]): boolean =>
         typeof local === 'object' && local.name === 'dirichlet';
       const { axis, outward, local } =
-        beyond.find(({ local }) => typeof local === 'string') ?? beyond.find(isDirichlet) ?? beyond[0];
+        beyond.find(({ local }) => local === 'periodic') ??
+        beyond.find(({ local }) => typeof local === 'string') ??
+        beyond.find(isDirichlet) ??
+        beyond[0];
       if (typeof local === 'object' && local.name === 'dirichlet') {
         if (!given.get(local)?.push(cell)) given.set(local, [cell]);
         continue;
@@ -101,6 +110,8 @@ export class CornerGhosts {
       for (let n = 0; n < copies.length; n += 3)
         values[plane + copies[n]] = signs[1 + copies[n + 2]][field] * values[plane + copies[n + 1]];
     }
+    // Each exchange fills the ghosts beyond one more side.
+    for (let sides = 2; sides <= this.layout.dimensions; sides++) this.exchange?.(values, fields);
   }
 
   private offsetOf([i, j, k]: Cell): number {

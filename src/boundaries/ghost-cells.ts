@@ -11,6 +11,8 @@ import { cellCentre } from '../grids/cartesian.js';
 import { averaging } from '../grids/cell-averages.js';
 import type { Box, Layout, Triple } from '../grids/layout.js';
 import { offsetOfPoint } from '../grids/layout.js';
+import type { HaloExchange } from '../grids/partition.js';
+import { partitionOf } from '../grids/partition.js';
 import type { Dirichlet } from './conditions.js';
 import { DirichletData } from './dirichlet-data.js';
 import type { Patch } from './patches.js';
@@ -18,6 +20,7 @@ import { patchesOf } from './patches.js';
 import type { Responsive } from './responsive.js';
 import { locateGhost, mirror, outwardNormal } from './side-geometry.js';
 import type { Side } from './sides.js';
+import { periodicAxes } from './sides.js';
 
 /** Planes other than the conserved fields, as far as ghost filling has to know them. */
 export interface Planes {
@@ -37,12 +40,16 @@ interface PlacedPatch extends Patch {
   readonly statesAt: ((moment: Moment, values: Float64Array) => Float64Array) | undefined;
 }
 
-/** Fills the ghost cells beyond each side. Those beyond edges and corners, which sweeps never read, are left alone. */
+/**
+ * Fills the ghost cells beyond each side, from its condition or from the block that lies there. Those beyond edges and
+ * corners, which sweeps never read, are left alone.
+ */
 export class GhostCells {
   /** The ghosts that may hold values that the interior does not. */
   readonly prescribedBoxes: readonly Box[];
   private readonly patches: readonly PlacedPatch[];
   private readonly point = createPoint();
+  private readonly exchange: HaloExchange | undefined;
 
   constructor(
     private readonly grid: Grid,
@@ -51,6 +58,7 @@ export class GhostCells {
     sides: readonly Side[],
     private readonly quadraturePoints = 1,
   ) {
+    this.exchange = partitionOf(grid)?.haloOf(layout, periodicAxes(sides), false);
     this.patches = sides.flatMap((side) => patchesOf(grid, side)).map((patch) => this.place(patch));
     this.prescribedBoxes = sides
       .filter((side) => this.patches.some((patch) => patch.side === side && patch.statesAt))
@@ -75,6 +83,7 @@ export class GhostCells {
       if (patch.statesAt) this.scatter(values, patch, patch.statesAt(moment, values), fields.length);
     }
     this.copyLayers(values, fields.length, vectors);
+    this.exchange?.(values, fields.length);
   }
 
   fillPlanes(values: Float64Array, time: number, { count, vectors, prescribe }: Planes): void {
@@ -88,6 +97,7 @@ export class GhostCells {
       this.scatter(values, patch, states, count);
     }
     this.copyLayers(values, count, vectors);
+    this.exchange?.(values, count);
   }
 
   private place(patch: Patch): PlacedPatch {

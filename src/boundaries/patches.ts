@@ -43,6 +43,7 @@ export function chooseAt({ choose }: Piecewise, site: CallSite, place: string, p
   return condition;
 }
 
+/** A side that is shared with another block has none. */
 export function patchesOf(grid: Grid, side: Side): Patch[] {
   const patches = splitSide(grid, side);
   const { name, centring } = grid.axes[side.axis];
@@ -52,7 +53,7 @@ export function patchesOf(grid: Grid, side: Side): Patch[] {
       throw new SharpwaveError('INCOMPATIBLE', `boundary: ${cause}. Give the ${name} axis cells in place of nodes.`);
     }
   }
-  return patches;
+  return side.isShared ? [] : patches;
 }
 
 function splitSide(grid: Grid, side: Side): Patch[] {
@@ -60,6 +61,7 @@ function splitSide(grid: Grid, side: Side): Patch[] {
   const [all, cut] = [pointsAlong(grid, side), cutFacesOf(grid, side)];
   const points = all.slice(cut, all.length - cut);
   if (typeof condition === 'string' || condition.name !== 'piecewise') return [{ side, condition, points }];
+  if (side.isShared) return [];
 
   const site = new CallSite(`The piecewise function of ${side.name}`, grid.dimensions);
   const point = createPoint();

@@ -16,6 +16,13 @@ export interface Side {
   readonly condition: BoundaryCondition;
   /** Around an embedded domain, which need not reach it, a side may have been given no condition. */
   readonly isUnset?: boolean;
+  /** Beyond it lies another block of the grid. The condition is then that of the whole grid's side. */
+  readonly isShared?: boolean;
+}
+
+/** Whether each axis is periodic. */
+export function periodicAxes(sides: readonly Side[]): boolean[] {
+  return sides.filter(({ outward }) => outward < 0).map(({ condition }) => condition === 'periodic');
 }
 
 /** Checks a problem's `boundary`, and returns the sides in the order xMin, xMax, yMin and so on. */
@@ -29,7 +36,7 @@ export function resolveSides(grid: Grid, boundary: unknown): Side[] {
     throw new SharpwaveError('INVALID_OPTION', `boundary: the grid has no axis or side '${unknown}'. ${remedy}`);
   }
 
-  return grid.axes.flatMap(({ name: axisName }, axis) => {
+  return grid.axes.flatMap(({ name: axisName, cells, span }, axis) => {
     const [low, high] = ([-1, 1] as const).map((outward): Side => {
       const name: SideName = `${axisName}${outward < 0 ? 'Min' : 'Max'}`;
       const given = byName ? (byName[name] ?? byName[axisName]) : isVelocity({ name: axisName }) ? undefined : boundary;
@@ -45,7 +52,12 @@ export function resolveSides(grid: Grid, boundary: unknown): Side[] {
       const cause = `only one of ${low.name} and ${high.name} is periodic`;
       throw new SharpwaveError('INCOMPATIBLE', `boundary: ${cause}. Make both periodic, or neither.`);
     }
-    return [low, high];
+    if (!span) return [low, high];
+    const isPeriodic = low.condition === 'periodic';
+    return [
+      { ...low, isShared: isPeriodic || span.first > 0 },
+      { ...high, isShared: isPeriodic || span.first + cells < span.whole.cells },
+    ];
   });
 }
 

@@ -2,12 +2,14 @@ import { Command, CommanderError } from 'commander';
 
 import { SharpwaveError } from '../core/errors.js';
 import { version } from '../core/version.js';
+import { addBuildMpiCommand } from './build-mpi.js';
 import { addConvergeCommand } from './converge.js';
 import { Exit, EXIT_BAD_INPUT, EXIT_FAILED, RunFailure } from './exit-status.js';
 import { addInfoCommand } from './info.js';
 import { addListCommand } from './list.js';
 import { addPlotCommand } from './plot.js';
 import { printJson } from './print.js';
+import { leaveRanks, silenceLaterRanks } from './ranks.js';
 import { addResumeCommand } from './resume.js';
 import { addRunCommand } from './run.js';
 import { addSteadyCommand } from './steady.js';
@@ -22,6 +24,7 @@ const commands = [
   addSweepCommand,
   addListCommand,
   addInfoCommand,
+  addBuildMpiCommand,
 ];
 
 function reportFailure(thrown: unknown, asJson: boolean): number {
@@ -45,10 +48,11 @@ export async function main(argv: readonly string[]): Promise<number> {
     .version(version)
     .exitOverride();
   for (const add of commands) add(program);
-  try {
-    await program.parseAsync(argv);
-    return 0;
-  } catch (error) {
-    return reportFailure(error, argv.includes('--json'));
-  }
+  if (argv.includes('--mpi')) silenceLaterRanks();
+  const status = await program.parseAsync(argv).then(
+    () => 0,
+    (error: unknown) => reportFailure(error, argv.includes('--json')),
+  );
+  await leaveRanks(status);
+  return status;
 }

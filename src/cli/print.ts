@@ -43,6 +43,9 @@ export function printReport(report: RunReport, files: readonly string[], moreRow
     ],
     ['Scheme', `${report.scheme}, ${report.stepper}`],
     ['Backend', describeBackend(report)],
+    ...(report.blocks
+      ? [['Ranks', `${report.blocks.reduce((a, b) => a * b)}, as ${report.blocks.join(' x ')} blocks`]]
+      : []),
     ['Reached', `t = ${brief(report.time)} in ${report.steps} steps and ${report.seconds.toPrecision(3)} s`],
     ...moreRows,
     ['Repairs', listed(report.repairsByKind, String) || 'none'],

@@ -3,6 +3,7 @@ import { callback, finite, numberWhere, optionsOf, parseOptions, positiveInteger
 import type { AxisName, MutablePoint } from '../core/point.js';
 import { AXIS_NAMES, COORDINATE_NAMES, createPoint, isVelocity } from '../core/point.js';
 import { suggestName } from '../core/text.js';
+import type { Partition } from './partition.js';
 import type { AxisMap } from './stretching.js';
 import { Stretching } from './stretching.js';
 
@@ -16,8 +17,8 @@ export type StretchedAxisOptions = AxisOptions & {
   map?: (s: number) => number;
 };
 
-/** @internal A snapshot has the places of its points in place of a map. */
-export type AxisRecipe = StretchedAxisOptions & { stretch?: (axis: Axis) => Stretching };
+/** @internal A snapshot has the places of its points in place of a map, and a block has its axes ready. */
+export type AxisRecipe = StretchedAxisOptions & { stretch?: (axis: Axis) => Stretching; ready?: Axis };
 
 export interface GridOptions<Options = AxisOptions & { map?: undefined }> {
   x: Options;
@@ -49,6 +50,8 @@ export interface Axis {
   readonly spacing: number;
   /** @internal */
   readonly stretching?: Stretching;
+  /** @internal Where this is part of a longer axis, from which it takes its coordinates to the bit. */
+  readonly span?: { readonly whole: Axis; readonly first: number };
 }
 
 /**
@@ -57,6 +60,7 @@ export interface Axis {
  */
 export function cellCentre(axis: Axis, cell: number): number {
   if (axis.stretching) return axis.stretching.place(cell);
+  if (axis.span) return cellCentre(axis.span.whole, axis.span.first + cell);
   if (isEndNode(axis, cell)) return cell === 0 ? axis.from : axis.to;
   return (axis.from + axis.to) / 2 + (cell - (axis.cells - 1) / 2) * axis.spacing;
 }
@@ -91,8 +95,15 @@ export function cellAround(axis: Axis, coordinate: number): number {
   return Math.max(0, Math.min(cell, axis.cells - 1));
 }
 
-function isEndNode(axis: Axis, cell: number): boolean {
-  return axis.centring === 'node' && (cell === 0 || cell === axis.cells - 1);
+function isEndNode({ centring, cells, span }: Axis, cell: number): boolean {
+  if (centring !== 'node') return false;
+  return span ? isEndNode(span.whole, span.first + cell) : cell === 0 || cell === cells - 1;
+}
+
+function partOf(whole: Axis, first: number, cells: number): Axis {
+  if (cells === whole.cells) return whole;
+  const [from, to] = [edgeOf(whole, first), edgeOf(whole, first + cells)];
+  return { ...whole, from, to, cells, stretching: whole.stretching?.startingAt(first), span: { whole, first } };
 }
 
 /** The axis whose equal cells are centred on the same points, as pictures draw them. */
@@ -108,6 +119,7 @@ function evenAxisOf({ from, to, cells, nodes }: AxisOptions, name: AxisName): Ax
 }
 
 function axisOf(recipe: AxisRecipe, name: AxisName): Axis {
+  if (recipe.ready) return recipe.ready;
   const axis = evenAxisOf(recipe, name);
   const stretching = recipe.map ? Stretching.of(axis, recipe.map) : recipe.stretch?.(axis);
   return stretching ? { ...axis, stretching } : axis;
@@ -130,10 +142,12 @@ export class CartesianGrid<Kind extends 'cartesian' | 'stretched' = 'cartesian'>
   readonly description: string;
   /** The grid of fields over space alone. It is this one, unless there are velocity axes. */
   declare readonly space: CartesianGrid<Kind>;
+  /** @internal Where this is one block of a larger grid. */
+  declare readonly partition?: Partition;
   private readonly cellVolume: number;
 
   /** @internal */
-  constructor(axes: readonly AxisRecipe[], names: readonly AxisName[] = AXIS_NAMES) {
+  constructor(axes: readonly AxisRecipe[], names: readonly AxisName[] = AXIS_NAMES, partition?: Partition) {
     this.axes = axes.map((axis, index) => Object.freeze(axisOf(axis, names[index])));
     this.dimensions = axes.length;
     this.size = this.axes.reduce((product, { cells }) => product * cells, 1);
@@ -142,9 +156,12 @@ export class CartesianGrid<Kind extends 'cartesian' | 'stretched' = 'cartesian'>
     this.kind = (stretched.length > 0 ? 'stretched' : 'cartesian') as Kind;
     const extent = axes.map(({ from, to }) => `[${from}, ${to}]`).join(' x ');
     this.description = `${describeCounts(this.axes)} on ${extent}${stretched.length > 0 ? `, stretched along ${stretched.join(', ')}` : ''}`;
-    const space = this.axes.some(isVelocity) ? new CartesianGrid(axes.slice(0, axes.length / 2)) : this;
+    const half = axes.length / 2;
+    const overSpace = partition && { ...partition, whole: partition.whole.space, cuts: partition.cuts.slice(0, half) };
+    const space = this.axes.some(isVelocity) ? new CartesianGrid(axes.slice(0, half), names, overSpace) : this;
     // Not enumerable, or a grid that holds itself could not be printed as JSON.
     Object.defineProperty(this, 'space', { value: space });
+    if (partition) Object.defineProperty(this, 'partition', { value: partition });
   }
 
   /** One coordinate of every point, in the order of a field: first axis fastest. */
@@ -203,6 +220,16 @@ export class CartesianGrid<Kind extends 'cartesian' | 'stretched' = 'cartesian'>
   withCells(cells: readonly number[]): CartesianGrid<Kind> {
     const axes = this.axes.map((axis, index) => ({ ...axis, cells: cells[index], map: axis.stretching?.map }));
     return gridOfAxes(axes) as CartesianGrid<Kind>;
+  }
+
+  /** @internal The block with these cells along each axis. */
+  block(ranges: readonly { first: number; cells: number }[], partition: Partition): CartesianGrid<Kind> {
+    const axes = this.axes.map((whole, axis) => partOf(whole, ranges[axis].first, ranges[axis].cells));
+    return new CartesianGrid(
+      axes.map((ready) => ({ from: ready.from, to: ready.to, cells: ready.cells, ready })),
+      axes.map(({ name }) => name),
+      partition,
+    );
   }
 
   toString(): string {

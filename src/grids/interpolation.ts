@@ -11,6 +11,7 @@ import { cellAround, cellCentre, pointsOf } from './cartesian.js';
 import { CellFinder } from './cell-finder.js';
 import type { CurvilinearGrid } from './curvilinear.js';
 import type { Grid } from './grid.js';
+import { wholeOf } from './partition.js';
 import { fieldOver } from './triangles/interpolation.js';
 import type { TriangleMesh } from './triangles/mesh.js';
 import type { Shift } from './triangles/periodic.js';
@@ -27,9 +28,9 @@ export interface LatticeAxis {
   readonly points: Float64Array;
 }
 
-/** On a curvilinear grid, these are the logical points. */
+/** On a curvilinear grid, these are the logical points. A block has its own points, and the ends of the whole. */
 export function latticeOf(grid: Grid): LatticeAxis[] {
-  return grid.axes.map((axis) => ({ name: axis.name, from: axis.from, to: axis.to, points: pointsOf(axis) }));
+  return wholeOf(grid).axes.map(({ name, from, to }, axis) => ({ name, from, to, points: pointsOf(grid.axes[axis]) }));
 }
 
 /** `coordinate` is within the axis. */

@@ -137,6 +137,11 @@ export class Stretching {
   withoutEnds(): Stretching {
     return new Stretching(this.map, this.points, this.edges, this.margin + 1);
   }
+
+  /** The same places, counted from this point. */
+  startingAt(first: number): Stretching {
+    return new Stretching(this.map, this.points, this.edges, this.margin + first);
+  }
 }
 
 /** Gives a function from s to the coordinate, which must be asked for rising values of s from 0. */

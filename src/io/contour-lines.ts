@@ -1,6 +1,7 @@
 import { SharpwaveError } from '../core/errors.js';
 import { finite, isRecord, optionsOf, parseOptions, satisfying, text } from '../core/options.js';
 import { createPoint } from '../core/point.js';
+import { refuseBlock } from '../grids/partition.js';
 import { traceLevels } from '../math/marching-squares.js';
 import type { Solution } from './solution.js';
 
@@ -32,6 +33,7 @@ export function contourLines<Field extends string>(
   const source = parseOptions('contourLines', solutionSchema, solution);
   const { field = source.conservedFields[0], level } = parseOptions('contourLines', schema, options);
   const { grid } = source;
+  refuseBlock('contourLines', grid);
   const values = source.field(field);
   if (grid.dimensions !== 2 || values.length !== grid.size) {
     const remedy = 'For a surface in 3D, write it with writeVtk and contour it in a viewer.';

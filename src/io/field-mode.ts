@@ -1,6 +1,8 @@
 import { SharpwaveError } from '../core/errors.js';
 import { createPoint } from '../core/point.js';
 import { show } from '../core/text.js';
+import { teamOf, wholeOf } from '../grids/partition.js';
+import { ExactSum } from '../math/exact-sum.js';
 import { selectFields } from './field-selection.js';
 import type { Solution } from './solution.js';
 import { gridOf } from './solution.js';
@@ -25,14 +27,16 @@ export function fieldMode<Field extends string>(
     throw new SharpwaveError('INVALID_OPTION', `fieldMode: give ${expectation}, but got ${show(waves)}.`);
   }
   const point = createPoint();
-  let [real, imaginary, volume] = [0, 0, 0];
+  const sums = [new ExactSum(), new ExactSum(), new ExactSum()];
+  const { axes } = wholeOf(grid);
   solution.field(name).forEach((value, index) => {
     grid.locate(index, point);
-    const turns = grid.axes.reduce((sum, axis, d) => sum + (counts[d] * point[axis.name]) / (axis.to - axis.from), 0);
+    const turns = axes.reduce((sum, axis, d) => sum + (counts[d] * point[axis.name]) / (axis.to - axis.from), 0);
     const share = grid.volumeOf(index);
-    real += value * share * Math.cos(2 * Math.PI * turns);
-    imaginary += value * share * Math.sin(2 * Math.PI * turns);
-    volume += share;
+    sums[0].add(value * share * Math.cos(2 * Math.PI * turns));
+    sums[1].add(value * share * Math.sin(2 * Math.PI * turns));
+    sums[2].add(share);
   });
+  const [real, imaginary, volume] = sums.map((sum) => sum.over(teamOf(grid)));
   return Math.hypot(real, imaginary) / volume;
 }

@@ -1,18 +1,22 @@
 // VTK's XML formats, with the numbers appended as raw bytes.
 import { endianness } from 'node:os';
-import { extname } from 'node:path';
+import { basename, extname } from 'node:path';
 
 import { SharpwaveError } from '../core/errors.js';
+import { AXIS_NAMES } from '../core/point.js';
 import { show } from '../core/text.js';
 import type { CartesianGrid, StretchedGrid } from '../grids/cartesian.js';
 import { asCells, edgesOf } from '../grids/cartesian.js';
 import type { CurvilinearGrid } from '../grids/curvilinear.js';
 import { isEmbedded } from '../grids/embedded.js';
 import type { Grid } from '../grids/grid.js';
+import type { Partition } from '../grids/partition.js';
+import { partitionOf, rangesOf, spanOf, wholeOf } from '../grids/partition.js';
 import type { TriangleMesh } from '../grids/triangles/mesh.js';
 import type { WriteOptions } from './field-selection.js';
 import { blocksOf, selectAlike } from './field-selection.js';
 import { checkPath, writePieces } from './files.js';
+import { piecePath, writeInPieces } from './pieces.js';
 import type { Solution } from './solution.js';
 import { overGridOf } from './solution.js';
 import { xmlAttributes } from './xml.js';
@@ -44,10 +48,16 @@ const TRIANGLE_CELL = 5;
 const BYTES = { Float64: 8, Int32: 4, UInt8: 1 };
 type Block = Float64Array | Int32Array | Uint8Array;
 
-const extentOf = ({ axes }: Grid): string => [0, 1, 2].map((axis) => `0 ${axes.at(axis)?.cells ?? 0}`).join(' ');
+function extentOver(ranges: readonly { first: number; cells: number }[]): string {
+  const padded = [0, 1, 2].map((axis) => ranges.at(axis) ?? { first: 0, cells: 0 });
+  return padded.map(({ first, cells }) => `${first} ${first + cells}`).join(' ');
+}
+
+/** That of a block counts from the corner of the whole grid. */
+const extentOf = ({ axes }: Grid): string => extentOver(axes.map((axis) => ({ ...spanOf(axis), cells: axis.cells })));
 
 function imageData(grid: CartesianGrid): DataSet {
-  const { axes } = grid;
+  const { axes } = wholeOf(grid);
   const padded = [0, 1, 2].map((index) => axes.map(asCells).at(index) ?? { from: 0, spacing: axes[0].spacing });
   return {
     type: 'ImageData',
@@ -88,10 +98,10 @@ function dataSetOf(grid: Grid): DataSet {
   return grid.kind === 'cartesian' ? imageData(grid) : structuredGrid(grid);
 }
 
-export const VTK_EXTENSIONS = Object.values(extensions);
+export const VTK_EXTENSIONS = [...Object.values(extensions), '.pvti', '.pvtr'];
 
 export function vtkExtension(grid: Grid): string {
-  return extensions[grid.kind];
+  return partitionOf(grid) ? `.p${extensions[grid.kind].slice(1)}` : extensions[grid.kind];
 }
 
 /** The arrays that follow the XML, each after its length in bytes. */
@@ -133,17 +143,65 @@ function cellsOf(corners: Int32Array, data: AppendedData): string {
   return `      <Cells>${arrays.join('')}</Cells>`;
 }
 
+function opening(type: string): string {
+  const byteOrder = endianness() === 'LE' ? 'LittleEndian' : 'BigEndian';
+  const file = `<VTKFile type="${type}" version="1.0" byte_order="${byteOrder}" header_type="UInt64">`;
+  return `<?xml version="1.0" encoding="UTF-8"?>\n${file}`;
+}
+
+/** The file that joins those of the blocks, whose paths from its own folder are `sources`. */
+function parallelIndex(
+  { whole, cuts }: Partition,
+  time: number,
+  fields: readonly string[],
+  sources: readonly string[],
+): string {
+  const { type, attributes, edges } = dataSetOf(whole);
+  const declare = (name: string): string => `<PDataArray ${xmlAttributes({ type: 'Float64', Name: name })}/>`;
+  const timeAttributes = xmlAttributes({ type: 'Float64', Name: 'TimeValue', NumberOfTuples: 1, format: 'ascii' });
+  return [
+    opening(`P${type}`),
+    `  <P${type} ${xmlAttributes({ ...attributes, GhostLevel: 0 })}>`,
+    `    <FieldData><DataArray ${timeAttributes}>${time}</DataArray></FieldData>`,
+    `    <PCellData ${xmlAttributes({ Scalars: fields[0] })}>`,
+    ...fields.map((name) => `      ${declare(name)}`),
+    '    </PCellData>',
+    ...(edges ? [`    <PCoordinates>${AXIS_NAMES.map(declare).join('')}</PCoordinates>`] : []),
+    ...sources.map(
+      (Source, rank) => `    <Piece ${xmlAttributes({ Extent: extentOver(rangesOf(cuts, rank)), Source })}/>`,
+    ),
+    `  </P${type}>`,
+    '</VTKFile>\n',
+  ].join('\n');
+}
+
+function writeParallel(
+  partition: Partition,
+  solution: Solution,
+  path: string,
+  fields: readonly string[],
+): Promise<void> {
+  const { team } = partition;
+  const extension = extensions[solution.grid.kind];
+  const sourcesOf = (id: string): string[] =>
+    Array.from({ length: team.size }, (_, rank) => piecePath(basename(path), id, rank, extension));
+  return writeInPieces(
+    team,
+    path,
+    (id) => writePieces(piecePath(path, id, team.rank, extension), vtkPieces(solution, fields)),
+    (id) => writePieces(path, [parallelIndex(partition, solution.time, fields, sourcesOf(id))]),
+  );
+}
+
 function* vtkPieces(solution: Solution, fields: readonly string[]): Generator<string | NodeJS.ArrayBufferView> {
   const { grid } = solution;
   const { type, attributes, points, edges, corners } = dataSetOf(grid);
   const piece: Record<string, string | number> =
     corners && points ? { NumberOfPoints: points.length / 3, NumberOfCells: grid.size } : { Extent: extentOf(grid) };
-  const byteOrder = endianness() === 'LE' ? 'LittleEndian' : 'BigEndian';
   const hidden = isEmbedded(grid) ? grid.mask.map((inside) => HIDDEN_CELL * (1 - inside)) : undefined;
   const data = new AppendedData();
   yield [
-    '<?xml version="1.0" encoding="UTF-8"?>',
-    `<VTKFile type="${type}" version="1.0" byte_order="${byteOrder}" header_type="UInt64">`,
+    opening(type),
     `  <${type} ${xmlAttributes(attributes)}>`,
     '    <FieldData>',
     `      ${data.add('TimeValue', 1, [Float64Array.of(solution.time)])}`,
@@ -169,7 +227,7 @@ function* vtkPieces(solution: Solution, fields: readonly string[]): Generator<st
 
 /**
  * Writes fields as cell data for ParaView or VisIt, bit for bit. `path` ends in `.vti`, or `.vtr` if the grid is
- * stretched, `.vts` if it is curvilinear, or `.vtu` for a mesh.
+ * stretched, `.vts` if it is curvilinear, or `.vtu` for a mesh. A distributed run writes `.pvti` or `.pvtr`.
  */
 export async function writeVtk<Field extends string>(
   solution: Solution<Field>,
@@ -188,5 +246,6 @@ export async function writeVtk<Field extends string>(
     const cause = `readers know a VTK file of this grid by the extension ${extension}, but the path is ${show(path)}`;
     throw new SharpwaveError('INVALID_OPTION', `writeVtk: ${cause}. End it in ${extension}.`);
   }
-  await writePieces(target, vtkPieces(source, fields));
+  const partition = partitionOf(source.grid);
+  await (partition ? writeParallel(partition, source, target, fields) : writePieces(target, vtkPieces(source, fields)));
 }

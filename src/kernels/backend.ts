@@ -20,11 +20,12 @@ export interface BackendOptions {
 const MOST_DEFAULT_THREADS = 16;
 const threadCount = numberWhere('a whole number from 1 to 1024', (n) => Number.isInteger(n) && n >= 1 && n <= 1024);
 const simdTarget = oneOf(...SIMD_TARGETS);
-const optionsSchema = optionsOf({
+export const backendShape = {
   backend: oneOf('native', 'reference').optional(),
   threads: threadCount.optional(),
   simd: simdTarget.optional(),
-}).default({});
+};
+const optionsSchema = optionsOf(backendShape).default({});
 const environmentSchema = optionsOf({
   SHARPWAVE_THREADS: threadCount.optional(),
   SHARPWAVE_SIMD: simdTarget.optional(),
@@ -53,7 +54,8 @@ export function supportedTargets(): readonly SimdTarget[] {
 
 let hasWarned = false;
 
-export function selectKernels(options?: BackendOptions): { kernels: Kernels; warning?: string } {
+/** `processors` are those that this process has to itself, if not all that it may use. */
+export function selectKernels(options?: BackendOptions, processors?: number): { kernels: Kernels; warning?: string } {
   const { backend, ...asked } = parseOptions('createSimulation', optionsSchema, options);
   if (backend === 'reference') return { kernels: loadTwins() };
 
@@ -73,7 +75,8 @@ export function selectKernels(options?: BackendOptions): { kernels: Kernels; war
     const remedy = `Set simd or SHARPWAVE_SIMD to ${targets.join(' or ')}, or leave both unset.`;
     throw new SharpwaveError('NATIVE_UNAVAILABLE', `This processor cannot run the ${simd} kernels. ${remedy}`);
   }
-  const threads = asked.threads ?? environment.threads ?? Math.min(availableParallelism(), MOST_DEFAULT_THREADS);
+  const threads =
+    asked.threads ?? environment.threads ?? Math.min(processors ?? availableParallelism(), MOST_DEFAULT_THREADS);
   return { kernels: nativeKernels(loaded.addon, simd, threads) };
 }
 

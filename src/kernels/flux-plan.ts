@@ -30,6 +30,8 @@ export interface FluxPlan {
   readonly physics: Physics;
   readonly faceFlux: FaceFlux;
   readonly positivity: boolean;
+  /** For each axis, whether a stage leaves the faces before the first cells out of its count of limited ones. */
+  readonly skipsFirstFaces?: readonly boolean[];
   /** On a curvilinear grid, the `MetricPlanes` that stand for the spacings. They are every stage's coefficients. */
   readonly metrics?: Float64Array;
 }

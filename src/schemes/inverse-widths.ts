@@ -1,4 +1,5 @@
 import { spacingAt } from '../grids/cartesian.js';
+import { spanOf } from '../grids/partition.js';
 import type { SchemeContext } from './scheme.js';
 
 /**
@@ -8,9 +9,11 @@ import type { SchemeContext } from './scheme.js';
 export function inverseWidthsAlong({ grid, sides }: SchemeContext, axis: number): Float64Array | undefined {
   const line = grid.axes[axis];
   if (!line.stretching) return undefined;
-  const { cells } = line;
+  const { whole, first } = spanOf(line);
+  const { cells } = whole;
   const isPeriodic = sides[2 * axis].condition === 'periodic';
-  return new Float64Array(cells + 2).map(
-    (_, n) => 1 / spacingAt(line, isPeriodic ? (n - 1 + cells) % cells : Math.max(0, Math.min(n - 1, cells - 1))),
-  );
+  return new Float64Array(line.cells + 2).map((_, n) => {
+    const cell = first + n - 1;
+    return 1 / spacingAt(whole, isPeriodic ? (cell + cells) % cells : Math.max(0, Math.min(cell, cells - 1)));
+  });
 }

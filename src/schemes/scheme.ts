@@ -8,6 +8,8 @@ import type { Grid } from '../grids/grid.js';
 import type { State } from '../grids/state.js';
 import type { Kernels } from '../kernels/kernels.js';
 import type { Integrator, Stepper } from '../steppers/stepper.js';
+import type { ShiftDomain } from './semi-lagrangian/domain.js';
+import type { Mover, MovingAxis, Transport } from './semi-lagrangian/transport.js';
 
 /** The rate of change that is added to each conserved field, in their order. */
 export type Source = (u: readonly number[], point: Point, time: number) => readonly number[];
@@ -32,6 +34,8 @@ export interface SchemeContext {
   readonly kernels: Kernels;
   /** Adds a warning to the run's summary, once for each topic. */
   readonly warn: (topic: string, message: string) => void;
+  /** In a distributed run: gives the mover along an axis whose lines go on in other blocks. */
+  readonly acrossBlocks?: (transport: Transport, axis: MovingAxis, domain: ShiftDomain) => Mover;
 }
 
 /** Fields over space that the present state implies, but no one point of it: the moments of f, or a potential. */

@@ -7,6 +7,7 @@ import { fieldFormula } from '../equations/fields.js';
 import { averaging } from '../grids/cell-averages.js';
 import { isEmbedded, isInDomain } from '../grids/embedded.js';
 import type { Grid } from '../grids/grid.js';
+import { wholeOf } from '../grids/partition.js';
 
 /** A problem's exact solution, on the points of its grid or averaged over its cells. It may hold a vacuum, which no state may. */
 export class ExactSolution {
@@ -24,7 +25,11 @@ export class ExactSolution {
   /** The conserved fields, and those in which the solution is stated. */
   fields(time: number): string[] {
     const first = isEmbedded(this.grid) ? this.grid.mask.indexOf(1) : 0;
-    const values = this.read(this.grid.locate(first, createPoint()), time, new Float64Array(this.model.fields.length));
+    const values = this.read(
+      wholeOf(this.grid).locate(first, createPoint()),
+      time,
+      new Float64Array(this.model.fields.length),
+    );
     return [...new Set([...this.model.fields, ...(isRecord(values) ? Object.keys(values) : [])])];
   }
 

@@ -1,3 +1,4 @@
+import { periodicAxes } from '../boundaries/sides.js';
 import { CallSite } from '../core/callbacks.js';
 import { SharpwaveError } from '../core/errors.js';
 import type { Point } from '../core/point.js';
@@ -9,9 +10,9 @@ import type { FieldReader } from '../grids/cell-averages.js';
 import { averaging } from '../grids/cell-averages.js';
 import { isInDomain } from '../grids/embedded.js';
 import type { Grid } from '../grids/grid.js';
+import { indexInWhole, refuseBlock, wholeOf } from '../grids/partition.js';
 import type { Discretisation, SpaceStates } from '../schemes/scheme.js';
 import { placeRows, placeSolution } from './placement.js';
-import { periodicAxes } from './sample.js';
 import type { Simulation } from './simulation.js';
 import type { StoredData } from './stored-data.js';
 import { isCsv, isInterpolated, isStoredData } from './stored-data.js';
@@ -26,14 +27,15 @@ export type Initial<Field extends string = string> =
   | Readonly<Partial<Record<Field, ArrayLike<number> | number>>>
   | StoredData;
 
-/** Returns a function that gathers the values of the point with an index. */
-function columnReader(arrays: Readonly<Record<string, unknown>>, size: number): (index: number) => unknown {
+/** Returns a function that gathers the values of the point with an index. On a block, arrays may cover it or the whole. */
+function columnReader(arrays: Readonly<Record<string, unknown>>, grid: Grid): (index: number) => unknown {
+  const { size } = wholeOf(grid);
   const values: Record<string, unknown> = { ...arrays };
   const columns = Object.entries(arrays)
     .filter(([, column]) => typeof column !== 'number')
     .map(([name, column]): [string, ArrayLike<unknown>] => {
       const length = (column as Partial<ArrayLike<unknown>> | null | undefined)?.length;
-      if (length === size) return [name, column as ArrayLike<unknown>];
+      if (length === size || length === grid.size) return [name, column as ArrayLike<unknown>];
       const found = typeof column === 'object' && length !== undefined ? `it has ${length}` : `got ${show(column)}`;
       throw new SharpwaveError(
         'INVALID_DATA',
@@ -41,13 +43,19 @@ function columnReader(arrays: Readonly<Record<string, unknown>>, size: number): 
       );
     });
   return (index) => {
-    for (const [name, column] of columns) values[name] = column[index];
+    for (const [name, column] of columns)
+      values[name] = column[column.length === grid.size ? index : indexInWhole(grid, index)];
     return values;
   };
 }
 
 function storedArrays(stored: StoredData, { grid, model, sides, progress }: Simulation): Record<string, Float64Array> {
   const data = isInterpolated(stored) ? stored.source : stored;
+  if (!isCsv(data)) refuseBlock('initial', data.grid);
+  if (!isInterpolated(stored)) {
+    const remedy = 'Use restore or `sharpwave resume` for a snapshot, and interpolated(data) or --interpolate for data';
+    refuseBlock('initial', grid, `${remedy} that each rank can hold`);
+  }
   const target = { grid, isPeriodic: periodicAxes(sides), mayInterpolate: isInterpolated(stored) };
   const place = isCsv(data) ? placeRows(data, target) : placeSolution(data, target);
   const { conserved, warnings } = storedFields(data, model, grid);
@@ -68,7 +76,7 @@ function fillOverSpace(initial: Exclude<Initial, StoredData>, grid: Grid, states
     }
   };
   if (!states.accepts(typeof initial === 'function' ? call(initial) : initial)) return false;
-  const valuesAt = typeof initial === 'function' ? () => call(initial) : columnReader(initial, space.size);
+  const valuesAt = typeof initial === 'function' ? () => call(initial) : columnReader(initial, space);
   for (let index = 0; index < space.size; index++) {
     grid.locate(index, point);
     const complaint = states.write(index, valuesAt(index));
@@ -83,7 +91,7 @@ export function fillInitial(simulation: Simulation, { quadraturePoints, spaceSta
   const initial = isStoredData(problem.initial) ? storedArrays(problem.initial, simulation) : problem.initial;
   if (spaceStates && fillOverSpace(initial, grid, spaceStates)) return;
   let index = 0;
-  const gather = typeof initial === 'function' ? undefined : columnReader(initial, grid.size);
+  const gather = typeof initial === 'function' ? undefined : columnReader(initial, grid);
   const stateAt = typeof initial === 'function' ? initial : () => gather?.(index);
   const site = new CallSite('The initial state', grid.axes);
   const point = createPoint();

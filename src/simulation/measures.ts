@@ -2,8 +2,9 @@
 import type { Model } from '../equations/equation.js';
 import { fieldFormula } from '../equations/fields.js';
 import type { Grid } from '../grids/grid.js';
+import { teamOf } from '../grids/partition.js';
 import type { State } from '../grids/state.js';
-import { CompensatedSum } from '../math/sum.js';
+import { ExactSum } from '../math/exact-sum.js';
 
 /** Fills `into` with a conserved or derived field, from the point `start` on. */
 export function readFieldRange(state: State, model: Model, name: string, start: number, into: Float64Array): void {
@@ -26,12 +27,12 @@ export function fieldOf(state: State, grid: Grid, model: Model, name: string): F
 }
 
 export function totalsOf(state: State, grid: Grid, model: Model): Record<string, number> {
-  const sums = model.fields.map(() => new CompensatedSum());
+  const sums = model.fields.map(() => new ExactSum());
   const u = new Float64Array(sums.length);
   for (let index = 0; index < grid.size; index++) {
     state.readPoint(index, u);
     const volume = grid.volumeOf(index);
     for (let field = 0; field < u.length; field++) sums[field].add(u[field] * volume);
   }
-  return Object.fromEntries(model.totals.map((name, field) => [name, sums[field].value]));
+  return Object.fromEntries(model.totals.map((name, field) => [name, sums[field].over(teamOf(grid))]));
 }

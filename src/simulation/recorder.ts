@@ -1,12 +1,16 @@
 import { existsSync, rmSync } from 'node:fs';
 
+import { onLeader } from '../core/team.js';
 import type { Frames } from '../io/series/frames.js';
 import { Claim, markOf } from '../io/series/ownership.js';
 import type { Observer, Timing } from './observer.js';
 import type { Simulation } from './simulation.js';
 
+export type Row = readonly (number | string)[];
+
 export interface SeriesWriter {
-  record(): unknown;
+  /** Takes what `measure` gave. */
+  record(measured: Row): unknown;
   close?(): void;
 }
 
@@ -17,7 +21,9 @@ export interface Series {
   /** The table, or the index of the frames. */
   readonly file?: string;
   readonly frames?: Frames;
-  /** Opens `file`, and drops from it what lies beyond the present step. */
+  /** The part of a record that needs the fields, and so every rank: it writes a frame, or gives a row. */
+  measure(): Row | Promise<Row>;
+  /** Opens `file`, and drops from it what lies beyond the present step. Only rank 0 does. */
   open(): SeriesWriter | Promise<SeriesWriter>;
 }
 
@@ -36,6 +42,8 @@ export class Recorder implements Observer {
   readonly everySteps?: number;
   readonly atEnd?: boolean;
   private readonly overwrite: boolean;
+  private series: Series | undefined;
+  /** On rank 0, which keeps the files. */
   private session: Session | undefined;
 
   /** @internal */
@@ -55,11 +63,13 @@ export class Recorder implements Observer {
 
   /** @internal For a caller that knows by other means that the files at the path are this run's. */
   adopt(simulation: Simulation): void {
-    new Claim(this.path, simulation.progress.runId, this.seriesFor(simulation).content).stamp();
+    const claim = new Claim(this.path, simulation.progress.runId, this.seriesFor(simulation).content);
+    onLeader(simulation.team, () => claim.stamp());
   }
 
   async start(simulation: Simulation): Promise<void> {
-    const series = this.seriesFor(simulation);
+    const series = (this.series = this.seriesFor(simulation));
+    if (simulation.team.rank > 0) return;
     const { file, frames } = series;
     const claim = new Claim(this.path, simulation.progress.runId, series.content);
     const existing = [
@@ -78,16 +88,17 @@ export class Recorder implements Observer {
   }
 
   async observe(): Promise<void> {
-    const { session } = this;
-    if (!session) return;
-    session.claim.confirm();
-    session.emptySince = undefined;
-    await session.writer.record();
+    const { series, session } = this;
+    if (!series) return;
+    session?.claim.confirm();
+    if (session) session.emptySince = undefined;
+    const measured = await series.measure();
+    await session?.writer.record(measured);
   }
 
   finish(simulation: Simulation): void {
     const { session } = this;
-    this.session = undefined;
+    this.series = this.session = undefined;
     session?.claim.release();
     session?.writer.close?.();
     // A run that never began, as when another observer was refused, must not bar the next attempt.

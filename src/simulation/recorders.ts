@@ -7,6 +7,7 @@ import { flag, isRecord, optionsOf, parseOptions, positiveInteger, satisfying } 
 import type { Point } from '../core/point.js';
 import { isVelocity } from '../core/point.js';
 import { show } from '../core/text.js';
+import { refuseBlock } from '../grids/partition.js';
 import { writeCsv } from '../io/csv/write-csv.js';
 import type { WriteOptions } from '../io/field-selection.js';
 import { blocksOf, fieldsSchema, selectAlike, selectFields } from '../io/field-selection.js';
@@ -17,7 +18,7 @@ import { Table } from '../io/series/table.js';
 import { vtkExtension, writeVtk } from '../io/vtk.js';
 import type { Timing } from './observer.js';
 import { timingShape } from './observer.js';
-import type { Series } from './recorder.js';
+import type { Row, Series } from './recorder.js';
 import { Recorder } from './recorder.js';
 import type { Simulation } from './simulation.js';
 
@@ -71,12 +72,8 @@ export function recordSnapshots(options: RecordSnapshotsOptions): Recorder {
   return new Recorder(path, settings, (simulation) => ({
     content: 'snapshots',
     frames,
-    open: () => ({
-      async record() {
-        await simulation.save(frames.pathAt(simulation.steps));
-        frames.keepLast(keep);
-      },
-    }),
+    measure: () => simulation.save(frames.pathAt(simulation.steps)).then(() => []),
+    open: () => ({ record: () => frames.keepLast(keep) }),
   }));
 }
 
@@ -89,32 +86,27 @@ export function recordVtk(options: RecordFieldsOptions): Recorder {
     async function open(): Promise<{ record(): Promise<void> }> {
       const collection = new Collection(path, simulation.steps);
       await collection.write();
-      return {
-        async record() {
-          const { steps, time } = simulation;
-          await writeVtk(simulation, frames.pathAt(steps), { fields });
-          await collection.add(steps, time, frames.nameAt(steps));
-        },
-      };
+      return { record: () => collection.add(simulation.steps, simulation.time, frames.nameAt(simulation.steps)) };
     }
-    return { content: { frames: fields }, file: path, frames, open };
+    const measure = (): Promise<Row> =>
+      writeVtk(simulation, frames.pathAt(simulation.steps), { fields }).then(() => []);
+    return { content: { frames: fields }, file: path, frames, measure, open };
   });
 }
-
-type Row = readonly (number | string)[];
 
 function tableOf(
   path: string,
   simulation: Simulation,
   columns: readonly string[],
   measure: () => Row | Promise<Row>,
-): Pick<Series, 'file' | 'open'> {
+): Pick<Series, 'file' | 'measure' | 'open'> {
   return {
     file: path,
+    measure,
     open() {
       const table = new Table(path, columns, simulation.steps);
       return {
-        record: async () => table.add(simulation.steps, simulation.time, await measure()),
+        record: (row) => table.add(simulation.steps, simulation.time, row),
         close: () => table.close(),
       };
     },
@@ -126,6 +118,7 @@ export function recordCsv(options: RecordFieldsOptions): Recorder {
   const { path, fields: given, ...settings } = parseOptions('recordCsv', csvSchema, options);
   const frames = new Frames(path, extname(path));
   return new Recorder(path, settings, (simulation) => {
+    refuseBlock('recordCsv', simulation.grid, 'Record VTK or snapshots');
     const fields = selectAlike('recordCsv', simulation, { fields: given });
     const index = tableOf(path, simulation, ['file'], async () => {
       await writeCsv(simulation, frames.pathAt(simulation.steps), { fields });
@@ -171,7 +164,8 @@ function extremaOf(simulation: Simulation, field: string): [number, number] {
       most = Math.max(most, block[index]);
     }
   }
-  return [least, most];
+  const [negated, highest] = simulation.team.max([-least, most]);
+  return [-negated, highest];
 }
 
 /** Writes a CSV table of the totals and of the fields' extrema, in columns such as `total.mass` and `min.density`. */

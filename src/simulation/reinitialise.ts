@@ -1,8 +1,9 @@
+import { periodicAxes } from '../boundaries/sides.js';
 import { SharpwaveError } from '../core/errors.js';
 import { isRecord, optionsOf, parseOptions, positive, satisfying } from '../core/options.js';
 import { brief } from '../core/text.js';
+import { refuseBlock } from '../grids/partition.js';
 import { distancesOf } from '../schemes/hamilton-jacobi/signed-distance.js';
-import { periodicAxes } from './sample.js';
 import type { Simulation } from './simulation.js';
 
 export interface ReinitialiseOptions {
@@ -25,6 +26,7 @@ export function reinitialise(simulation: Simulation<'phi'>, options?: Reinitiali
   if (grid.kind !== 'cartesian') {
     throw new SharpwaveError('INCOMPATIBLE', `reinitialise: the grid is ${grid.kind}. Use one with even spacings.`);
   }
+  refuseBlock('reinitialise', grid, 'Leave it out, or run in one process');
   const distances = distancesOf(simulation.field('phi'), grid, periodicAxes(sides), band);
   if (distances) integrator.state.writeRange(0, 0, distances);
   else

@@ -3,6 +3,7 @@ import { isDeepStrictEqual } from 'node:util';
 
 import { nameOf } from '../boundaries/conditions.js';
 import { SharpwaveError } from '../core/errors.js';
+import { partitionOf } from '../grids/partition.js';
 import type { State } from '../grids/state.js';
 import { WRITER } from '../io/format-version.js';
 import { flushTables } from '../io/series/table.js';
@@ -16,19 +17,21 @@ import {
   raggedPath,
   spaceFieldPath,
 } from '../io/snapshot/header.js';
-import type { StoredArray } from '../io/snapshot/snapshot-file.js';
-import { readSnapshotFile, storedList, writeSnapshotFile } from '../io/snapshot/snapshot-file.js';
+import type { SnapshotContent, StoredArray } from '../io/snapshot/snapshot-file.js';
+import { storedList, writeSnapshotFile } from '../io/snapshot/snapshot-file.js';
+import type { SnapshotReader } from '../io/snapshot/snapshot-reader.js';
+import { readSnapshotFile } from '../io/snapshot/snapshot-reader.js';
 import { describeGrid, shapeOf, storeGrid } from '../io/snapshot/stored-grid.js';
 import type { Simulation } from './simulation.js';
 
 function headerOf(simulation: Simulation, ragged?: readonly Float64Array[]): Header {
-  const { problem, grid, equation, scheme, stepper, sides, stepRule, model, integrator, progress } = simulation;
+  const { problem, wholeGrid, equation, scheme, stepper, sides, stepRule, model, integrator, progress } = simulation;
   const { states, numbers } = integrator.history;
   return {
     formatVersion: FORMAT_VERSION,
     writer: WRITER,
     name: problem.name,
-    grid: storeGrid(grid).record,
+    grid: storeGrid(wholeGrid).record,
     equation: partRecord(equation),
     scheme: partRecord(scheme),
     stepper: partRecord(stepper),
@@ -63,7 +66,7 @@ function arraysOf({ grid, model, integrator }: Simulation, ragged: readonly Floa
 }
 
 export async function saveSimulation(simulation: Simulation, path: string): Promise<void> {
-  await writeSnapshotFile(path, () => {
+  const content = (): SnapshotContent => {
     flushTables();
     const { grid, spaceFields } = simulation;
     const overSpace = spaceFields.map((name) =>
@@ -71,7 +74,8 @@ export async function saveSimulation(simulation: Simulation, path: string): Prom
     );
     const ragged = simulation.integrator.history.ragged?.save();
     return { header: headerOf(simulation, ragged), grid, arrays: [...arraysOf(simulation, ragged), ...overSpace] };
-  });
+  };
+  await writeSnapshotFile(path, content, partitionOf(simulation.grid));
 }
 
 function isSamePart(a: PartRecord, b: PartRecord): boolean {
@@ -120,7 +124,7 @@ export interface RestoreHooks {
 }
 
 export async function restoreSimulation(simulation: Simulation, path: string, hooks: RestoreHooks): Promise<void> {
-  await readSnapshotFile(path, (stored) => {
+  const reader: SnapshotReader<void> = (stored) => {
     const own = headerOf(simulation);
     checkFits(path, stored, own);
     hooks.before();
@@ -138,5 +142,6 @@ export async function restoreSimulation(simulation: Simulation, path: string, ho
         hooks.after();
       },
     };
-  });
+  };
+  await readSnapshotFile(path, reader, simulation.grid);
 }

@@ -2,6 +2,7 @@ import { setImmediate } from 'node:timers/promises';
 
 import { SharpwaveError } from '../core/errors.js';
 import { nonNegative, optionsOf, parseOptions, satisfying } from '../core/options.js';
+import { isTrueOnAny } from '../core/team.js';
 import { isBefore } from '../math/instants.js';
 import type { Observer } from './observer.js';
 import { checkObserver, isDue, nextStop } from './observer.js';
@@ -70,22 +71,24 @@ export class RunLoop {
   async pursue(goal: Goal): Promise<void> {
     const { signal, observers: given = [] } = goal;
     const observers = new Map(given.map((key, position) => [key as object, checkObserver(key, position)]));
-    signal?.throwIfAborted();
+    const { simulation } = this;
+    const { team } = simulation;
+    this.stopIfAborted(signal);
 
     const started: Observer[] = [];
     const failures: unknown[] = [];
     try {
       for (const observer of observers.values()) {
-        await observer.start?.(this.simulation);
+        await team.awaitTogether(() => observer.start?.(simulation));
         started.push(observer);
       }
-      await this.advance(goal, observers);
+      await team.awaitTogether(() => this.advance(goal, observers));
     } catch (error) {
       failures.push(error);
     }
     for (const observer of started) {
       try {
-        await observer.finish?.(this.simulation);
+        await team.awaitTogether(() => observer.finish?.(simulation));
       } catch (error) {
         failures.push(error);
       }
@@ -95,7 +98,7 @@ export class RunLoop {
 
   private async advance(goal: Goal, observers: ReadonlyMap<object, Observer>): Promise<void> {
     const { until, signal } = goal;
-    const { progress } = this;
+    const { progress, simulation } = this;
     for (let lastPause = -Infinity; ;) {
       const isTimeUp = !isBefore(progress.time, until);
       if (isTimeUp) progress.landOn(until);
@@ -103,7 +106,7 @@ export class RunLoop {
       let stop = until;
       for (const [key, observer] of observers) {
         if (this.seen.get(key) !== progress.steps && isDue(observer, progress.time, progress.steps, ended)) {
-          await observer.observe(this.simulation);
+          await simulation.team.awaitTogether(() => observer.observe(simulation));
           this.seen.set(key, progress.steps);
         }
         const next = nextStop(observer, progress.time);
@@ -115,8 +118,15 @@ export class RunLoop {
         await setImmediate();
         lastPause = performance.now();
       }
-      signal?.throwIfAborted();
+      this.stopIfAborted(signal);
       this.control.step(stop, until);
     }
+  }
+
+  /** A signal on one rank stops them all, after the same step. */
+  private stopIfAborted(signal: AbortSignal | undefined): void {
+    if (!isTrueOnAny(this.simulation.team, signal?.aborted === true)) return;
+    signal?.throwIfAborted();
+    throw new DOMException('The run was aborted on another rank.', 'AbortError');
   }
 }

@@ -1,4 +1,4 @@
-import type { Side } from '../boundaries/sides.js';
+import { periodicAxes } from '../boundaries/sides.js';
 import { SharpwaveError } from '../core/errors.js';
 import type { z } from '../core/options.js';
 import { finite, numberWhere, optionsOf, parseOptions } from '../core/options.js';
@@ -7,7 +7,9 @@ import { COORDINATE_NAMES, createPoint, describePoint } from '../core/point.js';
 import { fieldFormula } from '../equations/fields.js';
 import { isEmbedded } from '../grids/embedded.js';
 import type { Grid } from '../grids/grid.js';
+import type { Interpolant } from '../grids/interpolation.js';
 import { interpolantOn } from '../grids/interpolation.js';
+import { indexInBlock, partitionOf, wholeOf } from '../grids/partition.js';
 import type { Simulation } from './simulation.js';
 
 const pointSchemas = new WeakMap<Grid, z.ZodType<Partial<Point>>>();
@@ -28,9 +30,20 @@ function pointOn(grid: Grid, position: unknown, ignored: readonly { name: AxisNa
   return Object.assign(createPoint(), parseOptions('sample', schema, position));
 }
 
-/** Whether each axis is periodic. */
-export function periodicAxes(sides: readonly Side[]): boolean[] {
-  return sides.filter(({ outward }) => outward < 0).map(({ condition }) => condition === 'periodic');
+/** In a distributed run the neighbours of a point may lie in several blocks, which all tell their values. */
+function interpolantAcross(grid: Grid, { sides, meshBoundary }: Simulation): Interpolant {
+  const interpolate = interpolantOn(wholeOf(grid), periodicAxes(sides), 2, meshBoundary?.joins.shifts);
+  const partition = partitionOf(grid);
+  if (!partition) return interpolate;
+  return (point, valueAt) => {
+    const indices: number[] = [];
+    interpolate(point, (index) => indices.push(index));
+    const values = indices
+      .map((index) => indexInBlock(grid, index))
+      .map((own) => (own === undefined ? -Infinity : valueAt(own)));
+    partition.team.max(values);
+    return interpolate(point, (index) => values[indices.indexOf(index)]);
+  };
 }
 
 function pointReader({ model, integrator }: Simulation, name: string): (index: number) => number {
@@ -43,17 +56,13 @@ function pointReader({ model, integrator }: Simulation, name: string): (index: n
 
 /** A derived field is formed at the neighbours and then interpolated, so that a sample lies on the field's graph. */
 export function sampleOf(simulation: Simulation, name: string, position: unknown): number {
-  const { grid, model, sides } = simulation;
+  const { grid, model } = simulation;
   const field = simulation.spaceView && !model.fields.includes(name) ? simulation.field(name) : undefined;
   if (field && grid.space !== grid) {
-    return interpolantOn(
-      grid.space,
-      periodicAxes(sides),
-      2,
-    )(pointOn(grid.space, position, grid.axes), (index) => field[index]);
+    return interpolantAcross(grid.space, simulation)(pointOn(grid.space, position, grid.axes), (index) => field[index]);
   }
   const point = pointOn(grid, position);
-  const interpolate = interpolantOn(grid, periodicAxes(sides), 2, simulation.meshBoundary?.joins.shifts);
+  const interpolate = interpolantAcross(grid, simulation);
   const value = interpolate(point, field ? (index) => field[index] : pointReader(simulation, name));
   if (!isEmbedded(grid)) return value;
   // Fields are zero outside the domain, so this leaves the neighbours inside to share the whole weight.

@@ -3,15 +3,19 @@ import { resolveMeshBoundary } from '../boundaries/mesh-groups.js';
 import type { Side } from '../boundaries/sides.js';
 import { resolveEmbedded, resolveSides } from '../boundaries/sides.js';
 import { SharpwaveError } from '../core/errors.js';
+import { optionsOf, parseOptions } from '../core/options.js';
 import type { Point } from '../core/point.js';
+import type { Team } from '../core/team.js';
+import { isTrueOnAny, onLeader, SOLO } from '../core/team.js';
 import type { Equation, Model } from '../equations/equation.js';
 import { checkFieldName } from '../equations/fields.js';
 import type { Grid } from '../grids/grid.js';
+import { spanOf, teamOf } from '../grids/partition.js';
 import { checkPath } from '../io/files.js';
 import type { Solution } from '../io/solution.js';
 import { fieldNames } from '../io/solution.js';
 import type { BackendOptions } from '../kernels/backend.js';
-import { selectKernels } from '../kernels/backend.js';
+import { backendShape, selectKernels } from '../kernels/backend.js';
 import type { BackendInfo } from '../kernels/kernels.js';
 import { isBefore } from '../math/instants.js';
 import type { ErrorNorms } from '../math/norms.js';
@@ -19,6 +23,8 @@ import { errorNorms } from '../math/norms.js';
 import type { Scheme, SpaceView } from '../schemes/scheme.js';
 import { checkAxes, checkEmbedding, checkMesh, checkSpacing, checkSuitable } from '../schemes/suitability.js';
 import type { Integrator, Stepper } from '../steppers/stepper.js';
+import type { Communicator } from './communicator.js';
+import { communicatorSchema } from './communicator.js';
 import { defaultScheme } from './default-scheme.js';
 import { ExactSolution } from './exact.js';
 import { fillInitial } from './initial.js';
@@ -57,7 +63,12 @@ export interface RunSummary extends Status {
 /** A problem on its way through time. */
 export class Simulation<Field extends string = string> implements Solution<Field> {
   readonly equation: Equation<Field>;
+  /** In a distributed run, this rank's block. Fields are given on it. */
   readonly grid: Grid;
+  /** The problem's grid, which is `grid` unless the run is distributed. */
+  readonly wholeGrid: Grid;
+  /** For each axis, the index in `wholeGrid` of the first cell of `grid`. */
+  readonly firstCell: readonly number[];
   /** The problem's scheme, or the default that stands in for it. */
   readonly scheme: Scheme;
   readonly stepper: Stepper;
@@ -68,6 +79,8 @@ export class Simulation<Field extends string = string> implements Solution<Field
   readonly spaceFields: readonly Field[];
   /** @internal */
   readonly spaceView: SpaceView | undefined;
+  /** @internal */
+  readonly team: Team;
   /** @internal */
   readonly problem: Problem;
   /** @internal */
@@ -88,20 +101,25 @@ export class Simulation<Field extends string = string> implements Solution<Field
   private isRunning = false;
 
   /** @internal */
-  constructor(input: Problem<Field>, options?: BackendOptions) {
+  constructor(input: Problem<Field>, backend?: BackendOptions, communicator?: Communicator) {
     const problem = (this.problem = checkProblem(input));
-    const { grid, source, dt } = problem;
-    checkAxes(problem.equation, grid);
-    const model = (this.model = problem.equation.bind(grid.space.dimensions));
+    const { grid: whole, source, dt } = problem;
+    checkAxes(problem.equation, whole);
+    const model = (this.model = problem.equation.bind(whole.space.dimensions));
+    this.scheme = problem.scheme ?? defaultScheme(model, whole);
+    const grid = communicator?.blockOf(problem, this.scheme, model) ?? whole;
+    const team = (this.team = teamOf(grid));
+    this.progress.runId = onLeader(team, () => this.progress.runId);
     const sides = (this.sides = grid.kind === 'triangles' ? [] : resolveSides(grid, problem.boundary));
     const meshBoundary = (this.meshBoundary =
       grid.kind === 'triangles' ? resolveMeshBoundary(grid, problem.boundary) : undefined);
-    const { kernels, warning } = selectKernels(options);
+    const { kernels, warning } = selectKernels(backend, communicator?.processors);
     if (warning !== undefined) this.progress.warn('backend', warning);
 
     this.equation = input.equation;
     this.grid = grid;
-    this.scheme = problem.scheme ?? defaultScheme(model, grid);
+    this.wholeGrid = whole;
+    this.firstCell = grid.axes.map((axis) => spanOf(axis).first);
     checkMesh(this.scheme, input.equation, grid, model);
     checkEmbedding(this.scheme, input.equation, grid, model);
     if (grid.kind !== 'triangles') checkSuitable(this.scheme, input.equation, model);
@@ -119,6 +137,7 @@ export class Simulation<Field extends string = string> implements Solution<Field
       stepper,
       kernels,
       warn,
+      acrossBlocks: communicator?.acrossBlocks,
     });
     this.stepper = discretisation.stepper;
     this.integrator = discretisation.integrator;
@@ -136,7 +155,8 @@ export class Simulation<Field extends string = string> implements Solution<Field
             isDefault: problem.cfl === undefined,
           }
         : { fixedStep: () => (typeof dt === 'function' ? dt(this) : dt) };
-    this.control = new StepControl(this.stepRule, discretisation, this.progress, grid, model);
+    const isForced = isTrueOnAny(team, discretisation.isForced);
+    this.control = new StepControl(this.stepRule, { ...discretisation, isForced }, this.progress, grid, model);
     this.loop = new RunLoop(this, this.control, this.progress);
 
     const refusal = problem.freeStream && refuseLoads(this);
@@ -207,6 +227,7 @@ export class Simulation<Field extends string = string> implements Solution<Field
     return iterations === undefined ? status : { ...status, iterations };
   }
 
+  /** A fresh array on `grid`, first axis fastest. */
   field(name: Field): Float64Array {
     if (this.spaceView && !this.conservedFields.includes(name)) {
       checkFieldName(name, fieldNames(this));
@@ -215,7 +236,10 @@ export class Simulation<Field extends string = string> implements Solution<Field
     return fieldOf(this.integrator.state, this.grid, this.model, name);
   }
 
-  /** A field at any position in the domain, by linear interpolation. A periodic axis wraps around. */
+  /**
+   * A field at any position in the domain, by linear interpolation. A periodic axis wraps around.
+   * In a distributed run every rank must ask, and all get the value, as with `totals`, `errors` and `diagnostics`.
+   */
   sample(name: Field, point: Partial<Point>): number {
     return sampleOf(this, name, point);
   }
@@ -252,12 +276,12 @@ export class Simulation<Field extends string = string> implements Solution<Field
 
   /** The distance from the problem's `exact` solution, in the conserved fields and those in which it is stated. */
   errors(): Record<string, ErrorNorms> {
-    const { exact, time } = this;
+    const { exact, time, team } = this;
     if (!exact) throw new SharpwaveError('INCOMPATIBLE', 'errors: the problem has no exact solution. Set its `exact`.');
     const volumes = this.grid.volumes();
     const normsOf = (name: string): ErrorNorms =>
-      errorNorms(this.field(name as Field), exact.field(name, time), volumes);
-    return Object.fromEntries(exact.fields(time).map((name) => [name, normsOf(name)]));
+      errorNorms(this.field(name as Field), exact.field(name, time), volumes, team);
+    return team.together(() => Object.fromEntries(exact.fields(time).map((name) => [name, normsOf(name)])));
   }
 
   private async timed(method: string, work: () => Promise<void>): Promise<RunSummary> {
@@ -277,10 +301,18 @@ export class Simulation<Field extends string = string> implements Solution<Field
   }
 }
 
+export interface SimulationOptions extends BackendOptions {
+  /** From `sharpwave/mpi`. It shares the grid out among the ranks, all of which must make this call. */
+  communicator?: Communicator;
+}
+
+const optionsSchema = optionsOf({ ...backendShape, communicator: communicatorSchema.optional() }).default({});
+
 /** Checks a problem and sets up its initial state. */
 export function createSimulation<Field extends string>(
   problem: Problem<Field>,
-  options?: BackendOptions,
+  options?: SimulationOptions,
 ): Simulation<Field> {
-  return new Simulation(problem, options);
+  const { communicator, ...backend } = parseOptions('createSimulation', optionsSchema, options);
+  return (communicator?.team ?? SOLO).together(() => new Simulation(problem, backend, communicator));
 }

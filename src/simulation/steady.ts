@@ -62,7 +62,7 @@ export class SteadySearch implements Goal {
     private readonly simulation: Simulation,
     options: unknown,
   ) {
-    const { integrator, grid, problem } = simulation;
+    const { integrator, wholeGrid: grid, problem } = simulation;
     const { signal, observers, ...given } = checkSteadyOptions(options);
     const own = typeof problem.steady === 'object' ? problem.steady : {};
     const isExplicit = integrator.iterations === undefined;
@@ -79,13 +79,13 @@ export class SteadySearch implements Goal {
 
   isReached(): boolean {
     const { earlier, residuals, limits } = this;
-    const { integrator, model, time } = this.simulation;
+    const { integrator, model, time, team } = this.simulation;
     const { state } = integrator;
     if (!earlier) {
-      this.earlier = { values: state.values.slice(), time, scales: fieldScales(model, state) };
+      this.earlier = { values: state.values.slice(), time, scales: fieldScales(model, state, team) };
       return false;
     }
-    const size = Math.max(...raiseScales(earlier.scales, model, state));
+    const size = Math.max(...raiseScales(earlier.scales, model, state, team));
     const residual = integrator.residual?.(time) ?? this.changePerTime(earlier);
     const count = residuals.push(residual);
     this.firstSize ||= size;
@@ -122,8 +122,8 @@ export class SteadySearch implements Goal {
   }
 
   private changePerTime(earlier: NonNullable<SteadySearch['earlier']>): number {
-    const { integrator, time } = this.simulation;
-    const change = relativeSize(largestMagnitudes(integrator.state, earlier.values), earlier.scales);
+    const { integrator, time, team } = this.simulation;
+    const change = relativeSize(largestMagnitudes(integrator.state, earlier.values, team), earlier.scales);
     const span = Math.min(time - earlier.time, MOST_COURANT / integrator.rate(time));
     earlier.values.set(integrator.state.values);
     earlier.time = time;

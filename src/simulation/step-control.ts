@@ -1,9 +1,11 @@
 import { messageOf, SharpwaveError } from '../core/errors.js';
 import { createPoint, describePoint } from '../core/point.js';
 import { countRepairs } from '../core/repairs.js';
+import type { Team } from '../core/team.js';
 import { brief, show } from '../core/text.js';
 import type { Model } from '../equations/equation.js';
 import type { Grid } from '../grids/grid.js';
+import { indexInBlock, partitionOf, teamOf, wholeOf } from '../grids/partition.js';
 import { isBefore } from '../math/instants.js';
 import type { Discretisation } from '../schemes/scheme.js';
 import type { Fault } from '../steppers/stepper.js';
@@ -22,18 +24,22 @@ const STEPS_AT_REST = 100;
 
 /** Chooses the size of each step, retakes those that fail, and explains a breakdown. */
 export class StepControl {
+  private readonly team: Team;
+
   constructor(
     private readonly rule: StepRule,
     private readonly discretisation: Discretisation,
     private readonly progress: Progress,
     private readonly grid: Grid,
     private readonly model: Model,
-  ) {}
+  ) {
+    this.team = teamOf(grid);
+  }
 
   /** Takes one step that does not pass `stop`, in a run that ends at `until`. Either may be infinite. */
   step(stop: number, until: number): void {
     try {
-      this.takeStep(stop, until);
+      this.team.together(() => this.takeStep(stop, until));
     } catch (error) {
       if (!(error instanceof SharpwaveError)) throw error;
       const { steps, time } = this.progress;
@@ -48,7 +54,8 @@ export class StepControl {
     const { time } = progress;
     const rate = integrator.rate(time);
     const accurate = ('cfl' in rule && rule.isDefault ? integrator.accurateStep?.() : undefined) ?? Infinity;
-    let dt = 'cfl' in rule ? this.courantStep(Math.min(rule.cfl / rate, accurate), until) : checkedStep(rule.fixedStep);
+    let dt =
+      'cfl' in rule ? this.courantStep(Math.min(rule.cfl / rate, accurate), until) : this.givenStep(rule.fixedStep);
     dt = Math.min(dt, integrator.longestStep?.(rate) ?? Infinity);
 
     for (let retakes = 0; ; retakes++) {
@@ -88,6 +95,11 @@ export class StepControl {
     }
   }
 
+  /** A function that looks at the fields may give each rank another step, and the least serves. */
+  private givenStep(fixedStep: () => unknown): number {
+    return -this.team.max([-checkedStep(fixedStep)])[0];
+  }
+
   private courantStep(dt: number, until: number): number {
     if (this.discretisation.isForced) {
       // Present speeds say little of those to come, as when a velocity passes through zero.
@@ -114,7 +126,7 @@ export class StepControl {
     courant: number,
     retakes: number,
   ): SharpwaveError {
-    const { grid } = this;
+    const grid = wholeOf(this.grid);
     const place =
       index === undefined ? '' : `At ${describePoint(grid.space.locate(index, createPoint()), grid.space.axes)}, `;
     const remedy =
@@ -128,8 +140,10 @@ export class StepControl {
     const { grid, model } = this;
     const { saferScheme, defaultCfl } = this.discretisation;
     const u = new Float64Array(model.fields.length);
-    state.readPoint(index, u);
-    const place = describePoint(grid.locate(index, createPoint()), grid.axes);
+    const own = partitionOf(grid) ? indexInBlock(grid, index) : index;
+    if (own !== undefined) state.readPoint(own, u);
+    const cause = this.team.first(own === undefined ? undefined : model.findFault(u));
+    const place = describePoint(wholeOf(grid).locate(index, createPoint()), grid.axes);
 
     const remedies = [];
     if (saferScheme !== undefined) remedies.push(`This scheme may not keep the state positive; ${saferScheme} does.`);
@@ -141,7 +155,7 @@ export class StepControl {
       remedies.push('Check the source, the boundary data and the size of the values.');
     return new SharpwaveError(
       'BREAKDOWN',
-      `At ${place}, ${model.findFault(u) ?? 'the state is not physical.'} ${remedies.join(' ')}`,
+      `At ${place}, ${cause ?? 'the state is not physical.'} ${remedies.join(' ')}`,
     );
   }
 }

@@ -9,6 +9,7 @@ import { createPoint } from '../core/point.js';
 import { fieldFormula } from '../equations/fields.js';
 import { viscosityAt } from '../equations/navier-stokes.js';
 import { spacingAt } from '../grids/cartesian.js';
+import { partitionOf } from '../grids/partition.js';
 import type { FreeStream } from './problem.js';
 import type { Simulation } from './simulation.js';
 
@@ -65,6 +66,7 @@ function wallsOf({ grid, sides, model }: Simulation): Wall[] {
 /** Says why there can be no loads, if there cannot. */
 export function refuseLoads(simulation: Simulation): string | undefined {
   const { model, grid, problem } = simulation;
+  if (partitionOf(grid)) return 'loads are not distributed. Leave freeStream out, or run in one process.';
   if (model.physics.law !== 'euler' || grid.dimensions !== 2) return 'loads need a gas in 2D. Leave freeStream out.';
   if (!problem.freeStream) return 'the problem has no freeStream. Give it { density, velocityX, velocityY, pressure }.';
   if (wallsOf(simulation).length > 0) return undefined;

@@ -1,6 +1,8 @@
 import type { Moment } from '../core/moment.js';
 import type { Part } from '../core/part.js';
 import type { RepairCounts } from '../core/repairs.js';
+import type { Grid } from '../grids/grid.js';
+import { firstInWhole } from '../grids/partition.js';
 import type { State } from '../grids/state.js';
 import type { Linearisations } from './implicit.js';
 
@@ -26,10 +28,16 @@ export interface Stage {
   readonly moment: Moment;
 }
 
-/** A point that is not finite or not physical. */
+/** A point that is not finite or not physical. On a block, its index is that in the whole grid. */
 export interface Fault {
   readonly state: State;
   readonly index: number;
+}
+
+/** Takes the index of the first such point that this rank has, if it has any, and gives all ranks the same answer. */
+export function firstFault(grid: Grid, state: State, own: number | undefined): Fault | undefined {
+  const index = firstInWhole(grid, own);
+  return index === undefined ? undefined : { state, index };
 }
 
 export interface LinearOperator {
@@ -58,7 +66,7 @@ export interface SemiDiscrete {
 export type Attempt =
   | { readonly outcome: 'taken'; readonly repairs: RepairCounts }
   | { readonly outcome: 'inadmissible'; readonly fault: Fault }
-  /** `index` is that of a point in space. */
+  /** `index` is that of a point in the whole of space. */
   | { readonly outcome: 'unsolved'; readonly cause: string; readonly index?: number }
   | { readonly outcome: 'too-fast'; readonly rate: number };
 

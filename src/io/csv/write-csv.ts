@@ -1,4 +1,5 @@
 import { createPoint } from '../../core/point.js';
+import { refuseBlock } from '../../grids/partition.js';
 import type { WriteOptions } from '../field-selection.js';
 import { blocksOf, selectAlike } from '../field-selection.js';
 import { checkPath, writePieces } from '../files.js';
@@ -45,5 +46,6 @@ export async function writeCsv<Field extends string>(
   options?: WriteOptions<NoInfer<Field>>,
 ): Promise<void> {
   const fields = selectAlike('writeCsv', solution, options);
+  refuseBlock('writeCsv', solution.grid, 'Write VTK, or save a snapshot and use readSnapshot on it');
   await writePieces(checkPath('writeCsv', path), csvPieces(overGridOf(solution, fields), fields));
 }

@@ -2,6 +2,7 @@
 import { SharpwaveError } from '../../core/errors.js';
 import { isRecord } from '../../core/options.js';
 import { suggestName } from '../../core/text.js';
+import { refuseBlock } from '../../grids/partition.js';
 import type { Solution } from '../solution.js';
 import { fieldNames, gridOf } from '../solution.js';
 import type { Figure } from './figure.js';
@@ -144,6 +145,7 @@ function commonAxis(curves: readonly Curve[]): Span {
 }
 
 export function sceneOf(solutions: readonly Labelled[], settings: Settings): Scene {
+  for (const { solution } of solutions) refuseBlock('plot', solution.grid);
   const fields = settings.field ?? solutions[0].solution.conservedFields.slice(0, 1);
   const table = fields.map((name) => solutions.map((labelled) => read(labelled, name, settings)));
   const shared = table[0][0].facts.filter((fact) => table.flat().every(({ facts }) => facts.includes(fact)));

@@ -1,7 +1,8 @@
-import { readdirSync, rmSync } from 'node:fs';
+import { readdirSync } from 'node:fs';
 import { join, parse } from 'node:path';
 
-import { changing, readFailure, systemCode } from '../files.js';
+import { readFailure, systemCode } from '../files.js';
+import { removeFile } from '../pieces.js';
 
 /** One more than a date has, so that a user's `flow-20250131.csv` is no frame. */
 const DIGITS = 9;
@@ -55,6 +56,6 @@ export class Frames {
   }
 
   private remove(steps: readonly number[]): void {
-    for (const path of steps.map((step) => this.pathAt(step))) changing(path, () => rmSync(path, { force: true }));
+    for (const step of steps) removeFile(this.pathAt(step));
   }
 }

@@ -1,11 +1,12 @@
 // Tells a run's own series from another's. The mark is a hidden file beside the series, because a comment in a CSV
 // file would trip up most readers.
-import { mkdirSync, renameSync, rmSync, writeFileSync } from 'node:fs';
+import { mkdirSync, renameSync, writeFileSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 
 import { SharpwaveError } from '../../core/errors.js';
 import { isRecord } from '../../core/options.js';
 import { changing, parseJson, readIfPresent } from '../files.js';
+import { removeFile } from '../pieces.js';
 
 export function markOf(path: string): string {
   return join(dirname(path), `.${basename(path)}.run`);
@@ -44,7 +45,7 @@ export class Claim {
     const found = readIfPresent(markOf(this.path));
     if (found !== this.mark) {
       if (existing.length > 0 && !overwrite) throw this.refusal(existing[0], parseJson(found));
-      for (const file of existing) changing(file, () => rmSync(file, { force: true }));
+      for (const file of existing) removeFile(file);
       this.stamp();
     }
     held.add(this.path);

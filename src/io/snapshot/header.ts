@@ -1,9 +1,10 @@
 // The description of a run that a snapshot holds as JSON, and the paths of its arrays.
 import { z } from '../../core/options.js';
 import type { Part } from '../../core/part.js';
-import { gridRecordSchema } from './stored-grid.js';
+import { gridRecordSchema, shapeOf } from './stored-grid.js';
 
-export const FORMAT_VERSION = 1;
+/** A snapshot in one file, and one in pieces, which readers of the first version must refuse. */
+export const [FORMAT_VERSION, PIECES_VERSION] = [1, 2];
 
 const count = z.number().int().nonnegative();
 const partSchema = z.object({ name: z.string(), options: z.record(z.unknown()), description: z.string() });
@@ -19,8 +20,8 @@ const progressSchema = z.object({
   warnings: z.array(z.tuple([z.string(), z.string()])),
 });
 
-export const headerSchema = z.object({
-  formatVersion: z.literal(FORMAT_VERSION),
+const membersSchema = z.object({
+  formatVersion: z.literal(FORMAT_VERSION).or(z.literal(PIECES_VERSION)),
   writer: z.string(),
   name: z.string().optional(),
   grid: gridRecordSchema,
@@ -39,7 +40,20 @@ export const headerSchema = z.object({
   /** The lengths of the lists that a scheme with ragged storage keeps. */
   ragged: z.array(count).optional(),
   progress: progressSchema,
+  /** From a distributed run: the id in the names of the pieces, and the cells at which their blocks start and end. */
+  pieces: z.object({ id: z.string().regex(/^[0-9a-f]{12}$/), cuts: z.array(z.array(count)) }).optional(),
+  /** In a piece, its number. */
+  piece: count.optional(),
 });
+
+function piecesCoverGrid({ grid, pieces }: z.output<typeof membersSchema>): boolean {
+  const cells = shapeOf(grid).reverse();
+  const covers = (edges: number[], axis: number): boolean =>
+    edges.at(-1) === cells[axis] && edges.every((edge, n) => (n === 0 ? edge === 0 : edge > edges[n - 1]));
+  return !pieces || (pieces.cuts.length === cells.length && pieces.cuts.every(covers));
+}
+
+export const headerSchema = membersSchema.refine(piecesCoverGrid, { path: ['pieces'] });
 
 export type Header = z.output<typeof headerSchema>;
 export type PartRecord = z.output<typeof partSchema>;
@@ -63,6 +77,11 @@ export function fieldPath(name: string): string {
 
 export function spaceFieldPath(name: string): string {
   return `/space/${name}`;
+}
+
+/** Whether an array has a value for each point of the grid or its space, and so is shared out among pieces. */
+export function liesOnGrid(path: string): boolean {
+  return /^\/(fields\/|space\/|history\/state)/.test(path);
 }
 
 export const HEADER_PATH = '/run';

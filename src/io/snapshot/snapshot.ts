@@ -9,7 +9,8 @@ import type { Solution } from '../solution.js';
 import { fieldNames } from '../solution.js';
 import type { Header } from './header.js';
 import { fieldPath, spaceFieldPath, timeOf } from './header.js';
-import { readSnapshotFile, storedList } from './snapshot-file.js';
+import { storedList } from './snapshot-file.js';
+import { readSnapshotFile } from './snapshot-reader.js';
 import { openGrid, shapeOf } from './stored-grid.js';
 
 /** The equations that have derived fields, and can be made again from their name and options. */

@@ -4,7 +4,7 @@ import { symmetricSum } from '../../math/symmetric-sum.js';
 import type { FluxPlan, FluxStage, FluxSweep, Survey } from '../flux-plan.js';
 import { inverseWidth } from './inverse-widths.js';
 import { rowKernelsFor } from './row-kernels.js';
-import type { RowKernels } from './rows.js';
+import type { Faces, RowKernels } from './rows.js';
 
 /** The fused Runge-Kutta stage of a conservative finite-difference scheme, one grid line at a time. */
 export class ReferenceFluxSweep implements FluxSweep {
@@ -54,7 +54,7 @@ export class ReferenceFluxSweep implements FluxSweep {
 
   /** Writes the divergence, or else the fluxes to the output. Returns the number of limited faces. */
   private sweep(stage: FluxStage, axis: number, divergence: Float64Array | undefined): number {
-    const { law, reach, faceFlux, limiter } = this.kernels;
+    const { law, reach } = this.kernels;
     const { row, fluxes } = this;
     const { cells, strides, origin, planeLength } = this.plan.layout;
     const [count, stride, inverseSpacing] = [cells[axis], strides[axis], this.plan.inverseSpacing[axis]];
@@ -73,8 +73,8 @@ export class ReferenceFluxSweep implements FluxSweep {
         const first = origin + p * strides[inner] + q * strides[outer];
         faces.offset = first;
         law.derive(stage, axis, first - reach * stride, count + 2 * reach, row);
-        faceFlux.compute(faces);
-        limited += (faceFlux.limitedFaces ?? 0) + (limiter?.limit(faces) ?? 0);
+        if (divergence && this.plan.skipsFirstFaces?.[axis]) limited -= this.computeFluxes({ ...faces, count: 1 });
+        limited += this.computeFluxes(faces);
         for (let slot = 0; slot < law.fields; slot++) {
           const line = first + law.fieldInSlot(axis, slot) * planeLength;
           if (!divergence) {
@@ -89,6 +89,13 @@ export class ReferenceFluxSweep implements FluxSweep {
       }
     }
     return limited;
+  }
+
+  /** Returns how many were limited. */
+  private computeFluxes(faces: Faces): number {
+    const { faceFlux, limiter } = this.kernels;
+    faceFlux.compute(faces);
+    return (faceFlux.limitedFaces ?? 0) + (limiter?.limit(faces) ?? 0);
   }
 
   private update({ input, base, output, source, weight, dt }: FluxStage, divergences: Float64Array[]): void {

@@ -1,4 +1,5 @@
 // A line is copied to scratch, moved by whole cells on the way, and then by the fraction that is left.
+import { sourceOf } from '../line-ends.js';
 import type { LineEnd, Shift, Shifter, ShiftPlan } from '../shift-plan.js';
 import { forEachStart, lineNumbering, offsetOf } from '../shift-plan.js';
 import type { Strip } from './portions.js';
@@ -15,30 +16,6 @@ export function wholeCells(cells: number, ends: readonly LineEnd[], count: numbe
   if (ends[0] === 'mirror' && ends[1] === 'mirror') return whole % (2 * count);
   const reach = 2 * count + ghostDepth + 2 * SHIFT_HALO;
   return Math.max(-reach, Math.min(whole, reach));
-}
-
-/** Where the value of a cell comes from: a cell of the line, zero, or a layer of the ghosts at end 0 or 1. */
-export interface CellSource {
-  readonly kind: 'line' | 'zero' | 0 | 1;
-  readonly cell: number;
-  readonly isMirrored: boolean;
-}
-
-export function sourceOf(cell: number, ends: readonly LineEnd[], count: number, isMirrored = false): CellSource {
-  if (cell >= 0 && cell < count) return { kind: 'line', cell, isMirrored };
-  const side = cell < 0 ? 0 : 1;
-  switch (ends[side]) {
-    case 'periodic':
-      return { kind: 'line', cell: ((cell % count) + count) % count, isMirrored };
-    case 'copy':
-      return { kind: 'line', cell: side * (count - 1), isMirrored };
-    case 'zero':
-      return { kind: 'zero', cell: 0, isMirrored };
-    case 'given':
-      return { kind: side, cell: side === 1 ? cell - count : -1 - cell, isMirrored };
-    case 'mirror':
-      return sourceOf(2 * side * count - 1 - cell, ends, count, !isMirrored);
-  }
 }
 
 /** Xiong, Qiu, Xu and Christlieb (2014), (2.18) to (2.23): each cell allows its faces the share that keeps it in bounds. */

@@ -1,9 +1,9 @@
 // BGK on a velocity grid of its own in every cell (Boscarino, Cho and Russo 2022).
 import { correctMoments } from '../../math/moment-correction.js';
+import { sourceOf } from '../line-ends.js';
 import type { LocalLevel, LocalWork } from '../local-grid-plan.js';
 import { GRID, MOST_VELOCITIES, NODE, RECORD } from '../local-grid-plan.js';
 import { exponential } from './exponential.js';
-import { sourceOf } from './line-shift.js';
 import { max, min, minmod } from './portions.js';
 
 /** A cell's nodes, as seen directly or in a wall. */

@@ -1,7 +1,8 @@
 // Cho, Boscarino, Russo and Yun (2021), (3.3), over the central WENO quadratic of Levy, Puppo and Russo (2000).
+import { sourceOf } from '../line-ends.js';
 import type { Shift, Shifter, ShiftPlan } from '../shift-plan.js';
 import { forEachStart, offsetOf } from '../shift-plan.js';
-import { sourceOf, wholeCells } from './line-shift.js';
+import { wholeCells } from './line-shift.js';
 import { max, min, shrinkage } from './portions.js';
 
 /** The means of ξ and of ξ² - 1/12 over part of a cell's width. */

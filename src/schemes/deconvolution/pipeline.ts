@@ -36,6 +36,7 @@ function boxOf({ cells }: Layout, margins: Margins): Box {
  * copies a cell takes that cell's position, so periodic sides and walls conserve.
  */
 function imageOf(axis: Axis, [low, high]: readonly Side[], cell: number, offset: number): [number, number] {
+  if (axis.span) return imageOf(axis.span.whole, [low, high], axis.span.first + cell, offset);
   const { cells } = axis;
   const place = cell + offset + 0.5;
   const { condition } = place <= 0 ? low : high;

@@ -1,8 +1,10 @@
 import { CallSite, readList } from '../../core/callbacks.js';
 import type { Point } from '../../core/point.js';
 import { AXIS_NAMES } from '../../core/point.js';
+import type { Team } from '../../core/team.js';
 import type { FrontTerms } from '../../equations/hamiltonians.js';
 import type { Layout } from '../../grids/layout.js';
+import { teamOf } from '../../grids/partition.js';
 import type { FrontForm, GradientRange } from '../../kernels/hamiltonian-plan.js';
 import { CONSTANT, FRONT_COEFFICIENTS, SPEED, VELOCITY } from '../../kernels/hamiltonian-plan.js';
 import { Front } from '../../kernels/reference/hamiltonians.js';
@@ -29,6 +31,7 @@ export class FrontCoefficients {
   /** Its derivatives are the components of the normal. */
   private readonly unitFront: Front;
   private readonly rows: PointRows;
+  private readonly team: Team;
   private time: number | undefined;
 
   constructor(
@@ -65,6 +68,7 @@ export class FrontCoefficients {
     this.planes = count > 0 ? allocateState(kernels, layout, count).values : undefined;
     this.dependsOnTime = count > 0 && !isSteady;
     this.rows = new PointRows(grid, layout);
+    this.team = teamOf(grid);
   }
 
   /** Brings the planes to a time, and bounds the speed along each axis. */
@@ -72,6 +76,7 @@ export class FrontCoefficients {
     if (this.planes && (this.time === undefined || (this.dependsOnTime && time !== this.time))) {
       this.time = undefined;
       for (const term of this.varying) this.fill(this.planes, term, time);
+      this.team.max(this.largest);
       this.time = time;
     }
     const [lower, upper] = [Float64Array.from(lowest), Float64Array.from(highest)];

@@ -2,6 +2,7 @@ import { GhostCells } from '../../boundaries/ghost-cells.js';
 import type { Moment } from '../../core/moment.js';
 import { sameMoment } from '../../core/moment.js';
 import { layoutOf } from '../../grids/layout.js';
+import { wholeOf } from '../../grids/partition.js';
 import type { State } from '../../grids/state.js';
 import { ghostsOf } from '../../kernels/hamiltonian-plan.js';
 import type { Fault, SemiDiscrete, Stage } from '../../steppers/stepper.js';
@@ -30,7 +31,7 @@ export class HamiltonianOperator implements SemiDiscrete {
     checkStateFits(layout, 1);
     this.ghosts = new GhostCells(grid, layout, model, sides);
     this.term = new HamiltonianTerm(context, layout, method);
-    this.spacings = finestSpacings(grid);
+    this.spacings = finestSpacings(wholeOf(grid));
     this.isForced = this.term.isForced || this.ghosts.dependsOnTime;
   }
 

@@ -1,5 +1,7 @@
+import { isTrueOnAny } from '../../core/team.js';
 import type { UserHamiltonian } from '../../equations/hamilton-jacobi.js';
 import type { Grid } from '../../grids/grid.js';
+import { teamOf, wholeOf } from '../../grids/partition.js';
 import type { GradientRange, HamiltonianPlan } from '../../kernels/hamiltonian-plan.js';
 import { spreadOf } from '../../kernels/hamiltonian-plan.js';
 import { NumericalHamiltonian } from '../../kernels/reference/numerical-hamiltonian.js';
@@ -32,6 +34,8 @@ export class HamiltonianTable {
     private readonly user: UserHamiltonian,
     private readonly plan: HamiltonianPlan,
     private readonly grid: Grid,
+    /** Along any axis of the whole grid. */
+    private readonly mostCells: number,
     derivatives: Float64Array,
     readonly plane: Float64Array,
   ) {
@@ -47,7 +51,7 @@ export class HamiltonianTable {
     }
     // Steps of the golden ratio line up with no axis.
     this.surveyed = Array.from({ length: SURVEYED_POINTS }, (_, n) =>
-      Math.floor((((n + 0.5) * 0.6180339887498949) % 1) * grid.size),
+      Math.floor((((n + 0.5) * 0.6180339887498949) % 1) * wholeOf(grid).size),
     );
   }
 
@@ -67,7 +71,7 @@ export class HamiltonianTable {
     sampled.centre.fill(0);
     speeds.fill(0);
     for (const index of this.surveyed) {
-      grid.locate(index, this.rows.point);
+      wholeOf(grid).locate(index, this.rows.point);
       for (let axis = 0; axis < grid.dimensions; axis++) {
         if (user.bounds) sampled.sampleBox(axis, lowest, highest);
         speeds[axis] = Math.max(speeds[axis], sampled.speed(axis, lowest, highest));
@@ -78,7 +82,8 @@ export class HamiltonianTable {
   /** Returns the speed along each axis. `state` is read only for the winds of `upwindFirst`. */
   evaluate(state: Float64Array, isReversed: boolean): number[] {
     const { user, sampled, numerical, localLoop, planes, plan, surveyedSpeeds: surveyed } = this;
-    const { dimensions, cells } = plan.layout;
+    const { dimensions } = plan.layout;
+    const team = teamOf(this.grid);
     const { point, xs, ys } = this.rows;
     const row: Row = {
       user,
@@ -94,17 +99,19 @@ export class HamiltonianTable {
       negligible: NEGLIGIBLE * sampled.spread,
       direction: isReversed ? -1 : 1,
       // It shrinks with the spacing, so in the limit every kink is sampled.
-      narrow: Math.max(sampled.spread / (4 * Math.max(...cells)), sampled.probe),
+      narrow: Math.max(sampled.spread / (4 * this.mostCells), sampled.probe),
       speedAt: this.speedAt,
       failure: undefined,
     };
 
     const isLaxFriedrichs = (plan.flux === 'llf' || plan.flux === 'lf') && !plan.upwindFirst;
     if (localLoop) this.run(localLoop, row);
+    team.max(row.speeds);
     if (isLaxFriedrichs && (plan.flux === 'lf' || !localLoop)) this.run(this.fixedLoop, row);
     const speeds = Array.from(row.speeds.subarray(0, dimensions));
     numerical.speeds = speeds;
     if (!isLaxFriedrichs) this.rows.forEach((offset) => this.evaluateAt(state, offset, isReversed));
+    sampled.bendsBothWays = isTrueOnAny(team, sampled.bendsBothWays);
     return speeds;
   }
 
@@ -112,7 +119,7 @@ export class HamiltonianTable {
     const { rows, sampled } = this;
     for (let index = 0; index < rows.starts.length; index++) {
       rows.moveTo(index);
-      const failed = loop(row, index, rows.starts[index]);
+      const failed = loop(row, rows.phaseOf(index), rows.starts[index]);
       if (failed < 0) continue;
       // The careful way says which function is at fault.
       sampled.value(sampled.gradient);
@@ -155,7 +162,7 @@ export class HamiltonianTable {
     for (let growths = 0, probe = first; growths < MOST_GROWTHS; growths++, probe *= 16) {
       let [size, change] = [0, 0];
       for (const index of this.surveyed) {
-        grid.locate(index, this.rows.point);
+        wholeOf(grid).locate(index, this.rows.point);
         for (let axis = 0; axis < gradient.length; axis++) {
           gradient.forEach((_, n) => (gradient[n] = highest[n]));
           const value = sampled.trial();

@@ -1,6 +1,8 @@
+import { widenRanges } from '../../core/team.js';
 import type { HamiltonPhysics } from '../../equations/hamilton-jacobi.js';
 import type { Layout } from '../../grids/layout.js';
 import { lineStarts, pointOfOffset } from '../../grids/layout.js';
+import { partitionOf, teamOf } from '../../grids/partition.js';
 import type { State } from '../../grids/state.js';
 import type {
   DerivativeRule,
@@ -14,6 +16,7 @@ import type {
 import { spreadOf } from '../../kernels/hamiltonian-plan.js';
 import { Ridge } from '../../kernels/reference/hamiltonians.js';
 import type { Fault, Stage } from '../../steppers/stepper.js';
+import { firstFault } from '../../steppers/stepper.js';
 import { allocateState } from '../allocate.js';
 import type { SchemeContext } from '../scheme.js';
 import { SourceTerm } from '../source-term.js';
@@ -51,6 +54,7 @@ export class HamiltonianTerm {
   private readonly front: FrontCoefficients | undefined;
   private readonly table: HamiltonianTable | undefined;
   private readonly monotoneKinks: boolean | undefined;
+  private readonly mostCells: number;
   private planes: State | undefined;
   private prepared: Prepared = { range: { lowest: [], highest: [] }, kinkScale: 0, speeds: [], time: NaN };
   private isTableReversed = false;
@@ -79,11 +83,12 @@ export class HamiltonianTerm {
       flux: flux ?? (this.front ? 'godunov' : 'llf'),
       upwindFirst,
     };
+    this.mostCells = Math.max(...(partitionOf(grid)?.whole.axes.map(({ cells }) => cells) ?? layout.cells));
     this.monotoneKinks = this.isGiven ? false : monotoneKinks;
     this.sweep = kernels.hamiltonianSweep(this.plan);
     if (hamiltonian.form === 'user') {
       const { values } = allocateState(kernels, layout, 1);
-      this.table = new HamiltonianTable(hamiltonian, this.plan, grid, this.derivatives.values, values);
+      this.table = new HamiltonianTable(hamiltonian, this.plan, grid, this.mostCells, this.derivatives.values, values);
     }
     this.source = source && new SourceTerm(source, grid, model.fields, allocateState(kernels, layout, 1));
     this.isForced = source !== undefined || this.table !== undefined || this.front?.planes !== undefined;
@@ -97,7 +102,9 @@ export class HamiltonianTerm {
   /** Returns a bound on the speed along each axis. Unless derivatives are given, the ghost cells must be filled. */
   prepare(state: State, time: number): readonly number[] {
     const { sweep, table, ridge } = this;
-    const range = sweep.survey(this.isGiven ? this.derivatives.values : state.values);
+    const own = sweep.survey(this.isGiven ? this.derivatives.values : state.values);
+    const range = { lowest: [...own.lowest], highest: [...own.highest] };
+    widenRanges(teamOf(this.context.grid), range.lowest, range.highest);
     table?.survey(range, time);
     let scales = this.scalesFor(range);
     let speeds = this.front?.speedsAt(time, range) ?? [];
@@ -134,15 +141,19 @@ export class HamiltonianTerm {
       speeds,
     });
     output.touch();
-    return fault < 0 ? undefined : { state: output, index: pointOfOffset(this.layout, fault) };
+    return firstFault(this.context.grid, output, fault < 0 ? undefined : pointOfOffset(this.layout, fault));
   }
 
   /** Finds a value that is not finite, in a state that no stage made. */
   inspect(state: State): Fault | undefined {
+    return firstFault(this.context.grid, state, this.findNotFinite(state));
+  }
+
+  private findNotFinite(state: State): number | undefined {
     const { layout } = this;
     for (const first of lineStarts(layout, 0)) {
       for (let at = first; at < first + layout.cells[0]; at++) {
-        if (!Number.isFinite(state.values[at])) return { state, index: pointOfOffset(layout, at) };
+        if (!Number.isFinite(state.values[at])) return pointOfOffset(layout, at);
       }
     }
     return undefined;
@@ -160,7 +171,7 @@ export class HamiltonianTerm {
   private scalesFor(range: GradientRange): DerivativeScales {
     const form = this.plan.hamiltonian;
     const bendsBothWays = this.table?.bendsBothWays ?? (form.form === 'ridge' && form.profile !== 'quadratic');
-    const scale = (2 * Math.sqrt(Math.max(...this.layout.cells))) / spreadOf(range);
+    const scale = (2 * Math.sqrt(this.mostCells)) / spreadOf(range);
     return { range, kinkScale: (this.monotoneKinks ?? bendsBothWays) && scale < Infinity ? scale : 0 };
   }
 

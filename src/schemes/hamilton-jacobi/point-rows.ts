@@ -3,6 +3,7 @@ import { createPoint } from '../../core/point.js';
 import type { Grid } from '../../grids/grid.js';
 import type { Layout } from '../../grids/layout.js';
 import { lineStarts } from '../../grids/layout.js';
+import { indexInWhole, partitionOf, spanOf } from '../../grids/partition.js';
 
 /** Walks a grid row by row, so that a loop over a row has to set only the point's x and y. */
 export class PointRows {
@@ -28,6 +29,14 @@ export class PointRows {
       xs[i] = grid.locate(row * xs.length + i, point).x;
       ys[i] = point.y;
     }
+  }
+
+  /** A number that rises by 3 from row to row of the whole grid, and by 1 along a row, at the start of this one. */
+  phaseOf(row: number): number {
+    const { grid, xs } = this;
+    if (!partitionOf(grid)) return 3 * row;
+    const { whole, first } = spanOf(grid.axes[0]);
+    return first + 3 * Math.floor(indexInWhole(grid, row * xs.length) / whole.cells);
   }
 
   forEach(visit: (offset: number) => void): void {

@@ -35,8 +35,11 @@ export interface Row {
   failure?: unknown;
 }
 
-/** Writes the numerical Hamiltonian of the row at `first`. Returns -1, or the offset at which a function failed. */
-export type RowLoop = (row: Row, index: number, first: number) => number;
+/**
+ * Writes the numerical Hamiltonian of the row at `first`. `phase` staggers the points that are probed. Returns -1, or the
+ * offset at which a function failed.
+ */
+export type RowLoop = (row: Row, phase: number, first: number) => number;
 
 export function compileRowLoop(dimensions: number, dissipation: Dissipation): RowLoop {
   const forAxes = (line: (axis: number) => string, separator = '\n'): string =>
@@ -78,7 +81,7 @@ export function compileRowLoop(dimensions: number, dissipation: Dissipation): Ro
       }`,
   }[dissipation];
   return compileLoop(
-    ['row', 'index', 'first'],
+    ['row', 'phase', 'first'],
     `
     const { point, xs, ys, planes, output, range, speeds, speedAt } = row;
     const { gradient, lower, upper, time } = row.sampled;
@@ -94,7 +97,7 @@ export function compileRowLoop(dimensions: number, dissipation: Dissipation): Ro
       for (let i = 0; i < xs.length; i++, at++) {
         point.x = xs[i];
         point.y = ys[i];
-        const isWatched = (i + 3 * index) % ${WATCHED_EVERY} === 0;
+        const isWatched = (i + phase) % ${WATCHED_EVERY} === 0;
         ${forAxes(
           (n) => `
           const backward${n} = backwards${n}[at];

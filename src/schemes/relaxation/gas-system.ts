@@ -8,6 +8,7 @@ import type { BgkPhysics } from '../../equations/bgk.js';
 import { findGasFault } from '../../equations/bgk.js';
 import type { Grid } from '../../grids/grid.js';
 import { offsetOfPoint } from '../../grids/layout.js';
+import { firstInWhole, indexInBlock } from '../../grids/partition.js';
 import type { State } from '../../grids/state.js';
 import type { Collider } from '../../kernels/collision-plan.js';
 import { GAS_PLANES, VARIANCE_ROUNDING } from '../../kernels/collision-plan.js';
@@ -87,7 +88,7 @@ export class GasSystem implements RelaxationSystem {
 
   relax(state: State, duration: number, rates: State | undefined, repairs: RepairCounts): Failure | undefined {
     const skipped = this.collider.relax(state.values, this.knudsen, this.gas, duration, rates?.values);
-    countRepairs(repairs, SKIPPED, skipped);
+    countRepairs(repairs, SKIPPED, this.domain.team.sum([skipped])[0]);
     return this.findFailure();
   }
 
@@ -95,7 +96,7 @@ export class GasSystem implements RelaxationSystem {
     const [, x, y, temperature] = this.measure(state);
     const least = (2 * VARIANCE_ROUNDING) / this.physics.gasConstant;
     const index = temperature.findIndex((value, n) => value < least * (x[n] ** 2 + y[n] ** 2));
-    return index < 0 ? undefined : { index, cause: 'temperature is 0 to within rounding, but must be positive.' };
+    return this.firstFailure(index, () => 'temperature is 0 to within rounding, but must be positive.');
   }
 
   withoutNegatives(state: State): State {
@@ -132,11 +133,18 @@ export class GasSystem implements RelaxationSystem {
 
   private findFailure(): Failure | undefined {
     const [density, , , temperature] = this.planes;
-    for (let index = 0; index < density.length; index++) {
-      const cause = findGasFault(density[index], temperature[index]);
-      if (cause !== undefined) return { cause, index };
-    }
-    return undefined;
+    const causeAt = (index: number): string | undefined => findGasFault(density[index], temperature[index]);
+    let own = 0;
+    while (own < density.length && causeAt(own) === undefined) own++;
+    return this.firstFailure(own < density.length ? own : -1, causeAt);
+  }
+
+  /** Of any rank. `own` is this one's first point that fails, or -1. */
+  private firstFailure(own: number, causeAt: (index: number) => string | undefined): Failure | undefined {
+    const { grid, team } = this.domain;
+    const index = firstInWhole(grid.space, own < 0 ? undefined : own);
+    if (index === undefined) return undefined;
+    return { index, cause: team.first(indexInBlock(grid.space, index) === own ? causeAt(own) : undefined) ?? '' };
   }
 
   private surveyOf(state: State): Survey {
@@ -150,7 +158,8 @@ export class GasSystem implements RelaxationSystem {
       alongY = Math.max(alongY, Math.abs(velocityY[index]) + sound);
       relaxationTime = Math.min(relaxationTime, times[index]);
     }
-    const signalRate = Math.max(...axes.map(({ spacing }, d) => (d === 0 ? alongX : alongY) / spacing));
-    return { failure: this.findFailure(), range: this.rangeOf(state), signalRate, relaxationTime };
+    const ownRate = Math.max(...axes.map(({ spacing }, d) => (d === 0 ? alongX : alongY) / spacing));
+    const [signalRate, negated] = this.domain.team.max([ownRate, -relaxationTime]);
+    return { failure: this.findFailure(), range: this.rangeOf(state), signalRate, relaxationTime: -negated };
   }
 }

@@ -3,6 +3,7 @@ import { SharpwaveError } from '../../core/errors.js';
 import { createPoint, describePoint } from '../../core/point.js';
 import type { RepairCounts } from '../../core/repairs.js';
 import { countRepairs } from '../../core/repairs.js';
+import { wholeOf } from '../../grids/partition.js';
 import type { State } from '../../grids/state.js';
 import type { RelaxationStepper } from '../../steppers/relaxation.js';
 import { backwardDifferences } from '../../steppers/relaxation.js';
@@ -69,7 +70,7 @@ export class RelaxationIntegrator implements Integrator {
     const { system, state } = this;
     const failure = system.survey(state).failure ?? (time === 0 ? system.findInitialFailure?.(state) : undefined);
     if (failure) {
-      const { space } = this.context.grid;
+      const { space } = wholeOf(this.context.grid);
       const place = describePoint(space.locate(failure.index ?? 0, createPoint()), space.axes);
       throw new SharpwaveError('INVALID_DATA', `The initial state at ${place}: ${failure.cause}`);
     }

@@ -1,5 +1,6 @@
 // The implicit part of a stage: collisions, and a user's source.
 import type { RepairCounts } from '../../core/repairs.js';
+import { teamOf } from '../../grids/partition.js';
 import type { State } from '../../grids/state.js';
 import type { SchemeContext } from '../scheme.js';
 import { SourceTerm } from '../source-term.js';
@@ -38,6 +39,7 @@ export function stageSolver(system: RelaxationSystem, { source, grid, model }: S
       change = Math.max(change, Math.abs(latest.values[at] - used.values[at]));
       size = Math.max(size, Math.abs(state.values[at]));
     }
+    [change, size] = teamOf(grid).max([change, size]);
     return duration * change <= TOLERANCE * size;
   }
 

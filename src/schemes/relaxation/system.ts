@@ -3,7 +3,7 @@ import type { RepairCounts } from '../../core/repairs.js';
 import type { State } from '../../grids/state.js';
 import type { Range } from '../semi-lagrangian/transport.js';
 
-/** `index` is that of a point in space. */
+/** `index` is that of a point in the whole of space. */
 export interface Failure {
   readonly cause: string;
   readonly index?: number;

@@ -4,6 +4,7 @@ import type { DiffuseWall } from '../../boundaries/diffuse-wall.js';
 import { CallSite, notFinite } from '../../core/callbacks.js';
 import { SharpwaveError } from '../../core/errors.js';
 import { createGas, findGasFault } from '../../equations/bgk.js';
+import { spanOf } from '../../grids/partition.js';
 import { forEachStart, latticeWith, offsetOf } from '../../kernels/shift-plan.js';
 import type { Move, Mover, MovingAxis, Transport } from '../semi-lagrangian/transport.js';
 import { fastestOf } from '../semi-lagrangian/transport.js';
@@ -46,11 +47,12 @@ export class WallEmitter {
       if (isWrong) throw new SharpwaveError('INCOMPATIBLE', `boundary: the diffuseWall at ${side.side.name} ${needs}.`);
     };
     refuseIf(along.centring === 'node', 'is on an axis of nodes. Give the axis cells');
-    refuseIf(along.cells < STENCIL_CELLS + 2, `needs ${STENCIL_CELLS + 2} cells along ${along.name}. Use more`);
+    const { cells } = spanOf(along).whole;
+    refuseIf(cells < STENCIL_CELLS + 2, `needs ${STENCIL_CELLS + 2} cells along ${along.name}. Use more`);
     const cannotSlide = domain.grid.space.dimensions === 1 && wall.tangentialVelocity !== 0;
     refuseIf(cannotSlide, 'cannot slide in one dimension. Leave tangentialVelocity out');
     this.fastest = fastestOf(speeds);
-    this.longestMove = ((along.cells - STENCIL_CELLS - 0.5) * along.spacing) / this.fastest;
+    this.longestMove = ((cells - STENCIL_CELLS - 0.5) * along.spacing) / this.fastest;
     [this.ghosts, this.emitted] = [new Float64Array(lines), new Float64Array(lines)];
     [this.capacity, this.gain] = [new Float64Array(places), new Float64Array(places)];
     this.site = new CallSite(`The diffuseWall of ${side.side.name}`, domain.grid.space.axes);
@@ -62,6 +64,7 @@ export class WallEmitter {
     const { ghosts, emitted, capacity, gain, wall } = this;
     const { lines, places, speeds, edges, inward } = this.side;
     const { input, time, duration } = move;
+    this.checkReach(duration);
     if (typeof wall.temperature === 'function' || typeof wall.tangentialVelocity === 'function') {
       this.readWall(time + duration / 2);
     }
@@ -112,6 +115,15 @@ export class WallEmitter {
       }
       gain[line % places] += sum;
     }
+  }
+
+  /** What a wall sends in and takes out is found within its own block. */
+  private checkReach(duration: number): void {
+    const { along, side } = this.side;
+    const depth = ghostDepth(this.fastest, duration, along.spacing);
+    if (!along.span || depth <= along.cells) return;
+    const cause = `The diffuseWall at ${side.name} needs ${depth} cells along ${along.name} on one rank, and has ${along.cells}`;
+    throw new SharpwaveError('INCOMPATIBLE', `${cause}. Use fewer ranks, or lower cfl or dt.`);
   }
 
   private createStrip(depth: number): Strip {

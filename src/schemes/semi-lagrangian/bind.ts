@@ -43,7 +43,7 @@ function vlasovSystem(plasma: Plasma, domain: ShiftDomain, transport: Transport)
     bounds: boundsOf(transport, 0),
     courantLimit: transport.courantLimit,
     rate: plasma.rate.bind(plasma),
-    lineRates: () => [plasma.spaceAxes, plasma.velocityAxes].map(lineRateOf),
+    lineRates: () => domain.team.max([plasma.spaceAxes, plasma.velocityAxes].map(lineRateOf)),
     stiffness: plasma.stiffness.bind(plasma),
     accurateStep: plasma.accurateStep.bind(plasma),
     review: plasma.review.bind(plasma),
@@ -67,7 +67,7 @@ export function bindTransport(context: SchemeContext, transport: Transport, fiel
 
   if (physics.law === 'bgk' || physics.law === 'relaxation') {
     const domain = new ShiftDomain(context);
-    const parts = bindRelaxation(domain, physics, transport);
+    const parts = bindRelaxation(domain, physics, domain.spread(transport));
     return { ...wholeStep(domain, parts.stepper, parts.integrator, parts.defaultCfl), ...parts };
   }
   const stepper = splittingOf(context.stepper);
@@ -76,11 +76,11 @@ export function bindTransport(context: SchemeContext, transport: Transport, fiel
   const usualCfl = ({ longestShare }: SplitIntegrator): number | undefined =>
     transport.usualCourant && transport.usualCourant / longestShare;
   if (!vlasov) {
-    const integrator = new SplitIntegrator(advectionSystem(domain, transport), stepper, domain);
+    const integrator = new SplitIntegrator(advectionSystem(domain, domain.spread(transport)), stepper, domain);
     return wholeStep(domain, stepper, integrator, usualCfl(integrator) ?? ADVECTION_CFL);
   }
   const plasma = new Plasma(domain, vlasov, field);
-  const integrator = new SplitIntegrator(vlasovSystem(plasma, domain, transport), stepper, domain);
+  const integrator = new SplitIntegrator(vlasovSystem(plasma, domain, domain.spread(transport)), stepper, domain);
   return {
     ...wholeStep(domain, stepper, integrator, usualCfl(integrator) ?? VLASOV_CFL),
     spaceView: plasma.viewOf(() => integrator.state),

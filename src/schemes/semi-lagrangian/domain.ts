@@ -5,11 +5,14 @@ import { CallSite } from '../../core/callbacks.js';
 import { SharpwaveError } from '../../core/errors.js';
 import type { MutablePoint } from '../../core/point.js';
 import { createPoint, isVelocity } from '../../core/point.js';
+import type { Team } from '../../core/team.js';
+import { widenRanges } from '../../core/team.js';
 import { readState } from '../../equations/point-reader.js';
 import type { CartesianGrid } from '../../grids/cartesian.js';
 import { cellCentre } from '../../grids/cartesian.js';
 import type { Layout } from '../../grids/layout.js';
 import { rowLayoutOf } from '../../grids/layout.js';
+import { teamOf } from '../../grids/partition.js';
 import type { State } from '../../grids/state.js';
 import type { Kernels } from '../../kernels/kernels.js';
 import type { Lattice, LatticeSums, LineEnd, Quadruple } from '../../kernels/shift-plan.js';
@@ -17,7 +20,7 @@ import { forEachStart, latticeWith, lineNumbering } from '../../kernels/shift-pl
 import { allocateState, checkStateFits } from '../allocate.js';
 import type { SchemeContext } from '../scheme.js';
 import { sideData } from './side-data.js';
-import type { Move, MoverContext, MovingAxis, Range } from './transport.js';
+import type { Move, MoverContext, MovingAxis, Range, Transport } from './transport.js';
 import { fastestOf } from './transport.js';
 
 /** The ghosts that a stencil and its limiter read beyond those that a shift brings in. */
@@ -35,6 +38,7 @@ export class ShiftDomain implements MoverContext {
   readonly kernels: Kernels;
   readonly warn: SchemeContext['warn'];
   readonly sums: LatticeSums;
+  readonly team: Team;
   private readonly ranges = new WeakMap<State, { revision: number; range: Range }>();
 
   constructor(
@@ -47,6 +51,7 @@ export class ShiftDomain implements MoverContext {
     this.grid = grid;
     this.kernels = kernels;
     this.warn = warn;
+    this.team = teamOf(grid);
     this.layout = rowLayoutOf(grid);
     checkStateFits(this.layout, 1);
     this.lattice = latticeWith(
@@ -71,9 +76,42 @@ export class ShiftDomain implements MoverContext {
     if (known?.revision === state.revision) return known.range;
     const found = new Float64Array(2);
     this.sums.extrema(state.values, found);
+    widenRanges(this.team, found.subarray(0, 1), found.subarray(1));
     const range: Range = [found[0], found[1]];
     this.ranges.set(state, { revision: state.revision, range });
     return range;
+  }
+
+  /** For a transport that `widensBounds`: the move with the bounds that it would find, for shifts of parts of the data. */
+  widened(move: Move, axis: MovingAxis): Move {
+    const range = new Float64Array(2);
+    this.sums.extrema(move.input, range);
+    let [least, most] = move.bounds.map((bound) => (Number.isFinite(bound) ? bound : 0));
+    const ghosts = axis.ends.map((kind, end) =>
+      kind === 'given' && !this.context.sides[2 * axis.axis + end].isShared ? axis.ghostsOf?.(end, move) : undefined,
+    );
+    for (const values of [range, ...ghosts]) {
+      for (const value of values ?? []) [least, most] = [Math.min(least, value), Math.max(most, value)];
+    }
+    const [negated, upper] = this.team.max([-least, most]);
+    return { ...move, bounds: [-negated, upper] };
+  }
+
+  /** The transport for this domain, which on a block has to reach into the others. */
+  spread(transport: Transport): Transport {
+    const { acrossBlocks } = this.context;
+    if (!acrossBlocks) return transport;
+    return {
+      ...transport,
+      alongLines: (axis, context) => {
+        if (context !== this) return transport.alongLines(axis, context);
+        const isCut = this.grid.axes[axis.axis].span !== undefined;
+        const mover = isCut ? acrossBlocks(transport, axis, this) : transport.alongLines(axis, this);
+        return {
+          move: (move) => this.team.sum([mover.move(transport.widensBounds ? this.widened(move, axis) : move)])[0],
+        };
+      },
+    };
   }
 
   locate(index: readonly number[], point: MutablePoint): MutablePoint {

@@ -3,7 +3,7 @@ import { vectorNames } from '../../equations/kinetic.js';
 import { cellCentre } from '../../grids/cartesian.js';
 import type { State } from '../../grids/state.js';
 import { forEachStart, offsetOf } from '../../kernels/shift-plan.js';
-import { CompensatedSum } from '../../math/sum.js';
+import { ExactSum } from '../../math/exact-sum.js';
 import type { ShiftDomain } from './domain.js';
 
 export class PhaseMoments {
@@ -43,9 +43,9 @@ export class PhaseMoments {
 
   /** The integral of a field over space. */
   integral(field: Float64Array): number {
-    const sum = new CompensatedSum();
+    const sum = new ExactSum();
     field.forEach((value, index) => sum.add(value * this.volumes[index]));
-    return sum.value;
+    return sum.over(this.domain.team);
   }
 
   /** Of the particles alone. */

@@ -3,13 +3,14 @@ import { createPoint } from '../../core/point.js';
 import { brief } from '../../core/text.js';
 import { vectorNames } from '../../equations/kinetic.js';
 import type { VlasovPhysics } from '../../equations/vlasov.js';
+import { wholeOf } from '../../grids/partition.js';
 import type { State } from '../../grids/state.js';
 import { FourierTransform, transformAll, waveNumber } from '../../math/fourier.js';
 import type { SpaceView } from '../scheme.js';
 import type { ShiftDomain } from './domain.js';
 import { PhaseMoments } from './phase-moments.js';
 import type { FieldSolver, PoissonOptions } from './poisson.js';
-import { fieldSolver } from './poisson.js';
+import { fieldSolver, onBlock } from './poisson.js';
 import type { MovingAxis } from './transport.js';
 import { fastestOf, rateOf } from './transport.js';
 import type { VectorReader } from './vector-reader.js';
@@ -32,6 +33,8 @@ export class Plasma {
   private readonly isPeriodic: boolean;
   private readonly density: Float64Array;
   private readonly field: readonly Float64Array[];
+  /** Over the whole of space. It is `density`, unless the grid is a block. */
+  private readonly wholeDensity: Float64Array;
   private solved: { state: State; revision: number } | undefined;
   private recurrence = Infinity;
 
@@ -48,11 +51,13 @@ export class Plasma {
     );
     this.isPeriodic = this.spaceAxes.every(({ ends }) => ends[0] === 'periodic');
     this.moments = new PhaseMoments(domain);
-    this.solve = fieldSolver(space, this.isPeriodic, background, options);
     this.externalAt = externalField && vectorReader('The external field', externalField, space);
     this.watchBox = velocityBoxWatcher(domain);
     this.density = overSpace();
     this.field = space.axes.map(overSpace);
+    const solve = fieldSolver(wholeOf(space), this.isPeriodic, background, options);
+    this.wholeDensity = space.partition ? new Float64Array(wholeOf(space).size) : this.density;
+    this.solve = space.partition ? onBlock(solve, space, this.wholeDensity) : solve;
   }
 
   /** Sets the speeds of the velocity axes to the whole field. */
@@ -70,13 +75,14 @@ export class Plasma {
 
   rate(state: State, time: number): number {
     this.accelerate(state, time);
-    return rateOf(this.spaceAxes) + rateOf(this.velocityAxes);
+    const kicks = this.domain.team.max(this.velocityAxes.map((axis) => rateOf([axis])));
+    return rateOf(this.spaceAxes) + kicks.reduce((sum, rate) => sum + rate);
   }
 
   /** The mean density, which is the square of the plasma frequency. */
   stiffness(state: State): number {
     this.fieldOf(state);
-    return Math.abs(this.density.reduce((sum, value) => sum + value, 0)) / this.density.length;
+    return Math.abs(this.wholeDensity.reduce((sum, value) => sum + value, 0)) / this.wholeDensity.length;
   }
 
   accurateStep(state: State): number {
@@ -103,7 +109,7 @@ export class Plasma {
   }
 
   viewOf(present: () => State): SpaceView {
-    const { moments } = this;
+    const { moments, domain } = this;
     const fields = ['density', ...vectorNames('electricField', this.field.length)];
     const squaredField = (): Float64Array => {
       const field = this.fieldOf(present());
@@ -124,7 +130,7 @@ export class Plasma {
           kineticEnergy: moments.totals(present()).energy,
           electricEnergy,
           electricL2Norm: Math.sqrt(2 * electricEnergy),
-          electricMaxNorm: Math.sqrt(fastestOf(squared)),
+          electricMaxNorm: Math.sqrt(domain.team.max([fastestOf(squared)])[0]),
         };
       },
     };
@@ -141,9 +147,9 @@ export class Plasma {
 
   /** Free streaming brings a wave back after 2π/(k Δv). The wave is the strongest in the density, or else the longest. */
   private recurrenceOf(state: State): number {
-    const { axes, space } = this.domain.grid;
+    const { axes, space } = wholeOf(this.domain.grid);
     this.fieldOf(state);
-    const data = new Float64Array(2 * space.size).map((_, n) => (n % 2 === 0 ? this.density[n / 2] : 0));
+    const data = new Float64Array(2 * space.size).map((_, n) => (n % 2 === 0 ? this.wholeDensity[n / 2] : 0));
     transformAll(
       space.axes.map(({ cells }) => new FourierTransform(cells)),
       data,

@@ -2,6 +2,7 @@
 import { SharpwaveError } from '../../core/errors.js';
 import { oneOf } from '../../core/options.js';
 import type { Axis, CartesianGrid } from '../../grids/cartesian.js';
+import { indexInWhole, teamOf } from '../../grids/partition.js';
 import { FourierTransform, transformAll, waveNumber } from '../../math/fourier.js';
 
 export interface PoissonOptions {
@@ -84,6 +85,21 @@ function boundedSolver(space: CartesianGrid, background: number | undefined): Fi
       field[n] = field[n - 1] + spacing * ((density[n - 1] + density[n]) / 2 - ions);
     const mean = meanOf(field);
     for (let n = 0; n < field.length; n++) field[n] -= mean;
+  };
+}
+
+/**
+ * Every rank gathers the density into `wholeDensity`, solves for the whole field and keeps its block's part. That is one
+ * number for each point of space, where f has one for each velocity as well.
+ */
+export function onBlock(solve: FieldSolver, space: CartesianGrid, wholeDensity: Float64Array): FieldSolver {
+  const places = new Uint32Array(space.size).map((_, index) => indexInWhole(space, index));
+  const wholeField = space.axes.map(() => new Float64Array(wholeDensity.length));
+  return (density, field) => {
+    wholeDensity.fill(-Infinity);
+    places.forEach((place, index) => (wholeDensity[place] = density[index]));
+    solve(teamOf(space).max(wholeDensity), wholeField);
+    field.forEach((component, d) => places.forEach((place, index) => (component[index] = wholeField[d][place])));
   };
 }
 

@@ -3,6 +3,8 @@ import { SharpwaveError } from '../../core/errors.js';
 import type { RepairCounts } from '../../core/repairs.js';
 import { countRepairs } from '../../core/repairs.js';
 import { brief } from '../../core/text.js';
+import type { Grid } from '../../grids/grid.js';
+import { firstInWhole } from '../../grids/partition.js';
 import type { State } from '../../grids/state.js';
 import type { Splitting } from '../../steppers/splitting.js';
 import { isSplitting, splitting } from '../../steppers/splitting.js';
@@ -49,11 +51,15 @@ export function checkBounds(domain: ShiftDomain, state: State, [lower, upper]: R
   domain.warn('bounds', `${cause}. The scheme is of first order there; set min and max, or limiter: false.`);
 }
 
-export function firstFault(state: State): Attempt {
+/** For a state that is known to hold a value that is not finite, on some rank. */
+export function notFinite(grid: Grid, state: State): Attempt {
   const u = [0];
-  let index = -1;
-  do state.readPoint(++index, u);
-  while (Number.isFinite(u[0]));
+  let own = 0;
+  for (; own < grid.size; own++) {
+    state.readPoint(own, u);
+    if (!Number.isFinite(u[0])) break;
+  }
+  const index = firstInWhole(grid, own < grid.size ? own : undefined) ?? 0;
   return { outcome: 'inadmissible', fault: { state, index } };
 }
 
@@ -126,7 +132,7 @@ export class SplitIntegrator implements Integrator {
       work.touch();
       input = work;
     }
-    if (Number.isNaN(domain.rangeOf(work)[0])) return firstFault(work);
+    if (Number.isNaN(domain.rangeOf(work)[0])) return notFinite(domain.grid, work);
     [this.state, this.work] = [work, state];
     system.review?.(work, time + dt, dt);
     return { outcome: 'taken', repairs };

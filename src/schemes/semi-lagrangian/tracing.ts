@@ -7,7 +7,7 @@ import { createPoint } from '../../core/point.js';
 import { cellCentre } from '../../grids/cartesian.js';
 import { offsetOfPoint } from '../../grids/layout.js';
 import type { State } from '../../grids/state.js';
-import { sourceOf } from '../../kernels/reference/line-shift.js';
+import { sourceOf } from '../../kernels/line-ends.js';
 import { Quadratic, spanOf } from '../../kernels/reference/plane-shift.js';
 import type { LineEnd } from '../../kernels/shift-plan.js';
 import { builtInStepper } from '../../steppers/built-in.js';
@@ -17,7 +17,7 @@ import { wholeStep } from './bind.js';
 import { ShiftDomain } from './domain.js';
 import type { Epsilon } from './kernel-transport.js';
 import { epsilonSchema, scalesOf } from './kernel-transport.js';
-import { firstFault } from './split-integrator.js';
+import { notFinite } from './split-integrator.js';
 import type { VectorReader } from './vector-reader.js';
 import { vectorReader } from './vector-reader.js';
 
@@ -83,7 +83,7 @@ class TracingIntegrator implements Integrator {
       work.values[offsetOfPoint(layout, index)] = unit * this.averageAround(point, 1 / unit, epsilon);
     }
     work.touch();
-    if (Number.isNaN(domain.rangeOf(work)[0])) return firstFault(work);
+    if (Number.isNaN(domain.rangeOf(work)[0])) return notFinite(domain.grid, work);
     [this.state, this.work] = [work, state];
     return { outcome: 'taken', repairs: {} };
   }

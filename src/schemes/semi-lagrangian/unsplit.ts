@@ -20,7 +20,7 @@ import { ShiftDomain } from './domain.js';
 import { Plasma } from './plasma.js';
 import type { PoissonOptions } from './poisson.js';
 import { poissonShape } from './poisson.js';
-import { checkBounds, firstFault } from './split-integrator.js';
+import { checkBounds, notFinite } from './split-integrator.js';
 import type { Range } from './transport.js';
 import { boundsOf } from './transport.js';
 
@@ -130,7 +130,7 @@ class UnsplitIntegrator implements Integrator {
     if (this.bounds.some(Number.isFinite)) countRepairs(repairs, 'limitedFluxes', this.limit());
     else this.apply(start, fluxes.high, 1, stage);
     work.writeRange(0, 0, stage);
-    if (Number.isNaN(this.domain.rangeOf(work)[0])) return firstFault(work);
+    if (Number.isNaN(this.domain.rangeOf(work)[0])) return notFinite(this.domain.grid, work);
     [this.state, this.work] = [work, state];
     plasma.review(work, time + dt, dt);
     return { outcome: 'taken', repairs };

@@ -22,10 +22,14 @@ export function velocityBoxWatcher(domain: ShiftDomain): (state: State, time: nu
   });
   return (state, time) => {
     const peak = domain.rangeOf(state)[1];
-    for (const { name, at, sums, first } of edges) {
+    const highest = edges.map(({ sums, first }) => {
       sums.extrema(state.values.subarray(first), range);
-      if (!(peak > 0 && range[1] > MOST_AT_EDGE * peak)) continue;
-      const found = `at t = ${brief(time)}, f is ${brief(range[1] / peak)} of its peak at ${name} = ${brief(at)}`;
+      return range[1];
+    });
+    for (const [edge, value] of domain.team.max(highest).entries()) {
+      if (!(peak > 0 && value > MOST_AT_EDGE * peak)) continue;
+      const { name, at } = edges[edge];
+      const found = `at t = ${brief(time)}, f is ${brief(value / peak)} of its peak at ${name} = ${brief(at)}`;
       domain.warn('velocity-box', `The velocity box cuts off the distribution: ${found}. Widen the ${name} axis.`);
     }
   };

@@ -4,12 +4,15 @@ import type { Moment } from '../../core/moment.js';
 import { exactly, sameMoment } from '../../core/moment.js';
 import type { RepairCounts } from '../../core/repairs.js';
 import { countRepairs } from '../../core/repairs.js';
+import type { Team } from '../../core/team.js';
 import type { Layout } from '../../grids/layout.js';
 import { interiorOf, layoutOf, pointOfOffset } from '../../grids/layout.js';
+import { spanOf, teamOf } from '../../grids/partition.js';
 import type { State } from '../../grids/state.js';
 import type { FaceFlux } from '../../kernels/face-flux.js';
 import type { FluxPlan, FluxStage, FluxSweep, Survey } from '../../kernels/flux-plan.js';
 import type { Fault, SemiDiscrete, Stage } from '../../steppers/stepper.js';
+import { firstFault } from '../../steppers/stepper.js';
 import { allocateState, checkStateFits } from '../allocate.js';
 import { inverseWidthsAlong } from '../inverse-widths.js';
 import type { SchemeContext } from '../scheme.js';
@@ -68,6 +71,7 @@ export class FluxOperator implements SemiDiscrete {
   readonly layout: Layout;
   readonly ghosts: GhostCells;
   readonly source: SourceTerm | undefined;
+  private readonly team: Team;
   private readonly plan: FluxPlan;
   private readonly corners: CornerGhosts | undefined;
   private readonly leastWidths: readonly number[];
@@ -98,6 +102,7 @@ export class FluxOperator implements SemiDiscrete {
     const inverseSpacing = grid.axes.map(
       ({ spacing }, axis) => inverseWidths[axis]?.reduce((most, inverse) => Math.max(most, inverse)) ?? 1 / spacing,
     );
+    (this.team = teamOf(grid)).max(inverseSpacing);
     this.leastWidths = grid.axes.map(({ spacing, stretching }, axis) =>
       stretching ? 1 / inverseSpacing[axis] : spacing,
     );
@@ -110,6 +115,7 @@ export class FluxOperator implements SemiDiscrete {
       physics,
       faceFlux,
       positivity,
+      skipsFirstFaces: grid.axes.map((axis) => spanOf(axis).first > 0),
       metrics: this.metrics?.planes.values,
     };
     this.sweep = createSweep?.(this.plan, context) ?? kernels.fluxSweep(this.plan);
@@ -143,20 +149,25 @@ export class FluxOperator implements SemiDiscrete {
     const survey = this.sweep.stage(this.sweepOf(stage, this.source?.evaluate(input, moment.time)));
     output.touch();
     this.surveys.set(output, { revision: output.revision, survey });
-    countRepairs(repairs, 'limitedFluxes', survey.limitedFaces);
-    countRepairs(repairs, 'monotoneFluxes', this.coefficients?.monotoneFaces ?? 0);
+    const [limited, monotone] = this.team.sum([survey.limitedFaces, this.coefficients?.monotoneFaces ?? 0]);
+    countRepairs(repairs, 'limitedFluxes', limited);
+    countRepairs(repairs, 'monotoneFluxes', monotone);
     return this.inspect(output);
   }
 
   inspect(state: State): Fault | undefined {
+    return firstFault(this.context.grid, state, this.findInadmissible(state));
+  }
+
+  private findInadmissible(state: State): number | undefined {
     const { firstInadmissible } = this.surveyOf(state);
-    if (firstInadmissible >= 0) return { state, index: pointOfOffset(this.layout, firstInadmissible) };
+    if (firstInadmissible >= 0) return pointOfOffset(this.layout, firstInadmissible);
     const { model, grid } = this.context;
     if (!model.userLaw?.admissible) return undefined;
     const u = new Float64Array(model.fields.length);
     for (let index = 0; index < grid.size; index++) {
       state.readPoint(index, u);
-      if (model.findFault(u) !== undefined) return { state, index };
+      if (model.findFault(u) !== undefined) return index;
     }
     return undefined;
   }
@@ -219,6 +230,11 @@ export class FluxOperator implements SemiDiscrete {
       const beyond = this.sweep.survey(state.values, box);
       speeds.forEach((speed, axis) => (speeds[axis] = Math.max(speed, beyond.speeds[axis])));
       [minimum, maximum] = [Math.min(minimum, beyond.minimum), Math.max(maximum, beyond.maximum)];
+    }
+    if (this.team.size > 1) {
+      const [negated, highest, ...fastest] = this.team.max([-minimum, maximum, ...speeds]);
+      [minimum, maximum] = [-negated, highest];
+      speeds.splice(0, speeds.length, ...fastest);
     }
     const rate =
       this.metrics?.rateOf(speeds) ?? speeds.reduce((sum, speed, axis) => sum + speed / this.leastWidths[axis], 0);

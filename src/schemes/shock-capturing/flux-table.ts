@@ -4,6 +4,7 @@ import type { Axis } from '../../grids/cartesian.js';
 import { cellCentre } from '../../grids/cartesian.js';
 import type { Layout } from '../../grids/layout.js';
 import { offsetOfCell } from '../../grids/layout.js';
+import { spanOf } from '../../grids/partition.js';
 import type { FaceFlux } from '../../kernels/face-flux.js';
 import type { Physics } from '../../kernels/flux-plan.js';
 import type { LawTableKind } from '../../kernels/law-table.js';
@@ -27,7 +28,8 @@ export function physicsFor(physics: Physics, faceFlux: FaceFlux): Physics {
  * cell's position, so periodic sides and walls conserve even if the flux depends on position.
  */
 function placesAlong(axis: Axis, [low, high]: readonly Side[], ghosts: number): Float64Array {
-  const { cells } = axis;
+  const { whole, first } = spanOf(axis);
+  const { cells } = whole;
   const original = (cell: number): number => {
     if (cell >= 0 && cell < cells) return cell;
     const { condition } = cell < 0 ? low : high;
@@ -35,11 +37,12 @@ function placesAlong(axis: Axis, [low, high]: readonly Side[], ghosts: number): 
     if (condition === 'wall') return original(cell < 0 ? -1 - cell : 2 * cells - 1 - cell);
     return condition === 'outflow' ? Math.max(0, Math.min(cell, cells - 1)) : cell;
   };
-  return new Float64Array(cells + 2 * ghosts).map((_, n) => cellCentre(axis, original(n - ghosts)));
+  return new Float64Array(axis.cells + 2 * ghosts).map((_, n) => cellCentre(whole, original(first + n - ghosts)));
 }
 
 /** Where a law is evaluated for a face, which may lie between ghosts. The two ends of a periodic axis are one face. */
 export function facePlace(line: Axis, sides: readonly Side[], axis: number, face: number): number {
+  if (line.span) return facePlace(line.span.whole, sides, axis, line.span.first + face);
   const { cells } = line;
   const { condition } = sides[2 * axis + (face > 0 ? 1 : 0)];
   let original = face;
@@ -90,6 +93,7 @@ export class FluxTable extends LawPlanes {
     const faces = this.faceSpeeds(axis, planes);
     const line = this.context.grid.axes[axis];
     const { outerFaces } = this;
+    const isFirstCounted = spanOf(line).first === 0;
     let largest = 0;
     this.forEachRow(axis, outerFaces, 1 + outerFaces, (j, k) => {
       for (let i = axis === 0 ? -outerFaces : 0; i < layout.cells[0] + (axis === 0 ? 1 + outerFaces : 0); i++) {
@@ -97,7 +101,8 @@ export class FluxTable extends LawPlanes {
         calls.point.x = this.places[0][i + layout.ghosts];
         calls.point[line.name] = facePlace(line, this.context.sides, axis, face);
         const right = offsetOfCell(layout, i, j, k);
-        largest = Math.max(largest, this.fillFace(faces, values, right - layout.strides[axis], right));
+        const left = right - layout.strides[axis];
+        largest = Math.max(largest, this.fillFace(faces, values, left, right, face > 0 || isFirstCounted));
       }
     });
     return largest;

@@ -1,6 +1,8 @@
 import { SharpwaveError } from '../../core/errors.js';
+import { widenRanges } from '../../core/team.js';
 import type { UserLaw } from '../../equations/equation.js';
 import type { Layout } from '../../grids/layout.js';
+import { teamOf } from '../../grids/partition.js';
 import type { State } from '../../grids/state.js';
 import type { FaceFlux } from '../../kernels/face-flux.js';
 import type { LawTable } from '../../kernels/law-table.js';
@@ -52,6 +54,7 @@ export abstract class LawPlanes {
     lowest.fill(Infinity);
     highest.fill(-Infinity);
     planesAlong.forEach((planes, axis) => (speeds[axis] = this.fillCells(axis, values, planes)));
+    widenRanges(teamOf(this.context.grid), lowest, highest);
     highest.forEach((value, field) => (this.ranges[field] = value - lowest[field]));
     planesAlong.forEach(
       (planes, axis) => (speeds[axis] = Math.max(speeds[axis], this.fillFaces(axis, values, planes))),
@@ -94,13 +97,13 @@ export abstract class LawPlanes {
   }
 
   /** Returns the bound of a scalar between the two cells, or 0 for a system. */
-  protected fillFace(faces: FaceSpeeds, values: Float64Array, left: number, right: number): number {
+  protected fillFace(faces: FaceSpeeds, values: Float64Array, left: number, right: number, isCounted = true): number {
     if (this.table.kind === 'eigenvectors') {
       faces.fillWaves(values, left, right);
       return 0;
     }
     const bound = faces.raiseBound(values, left, right);
-    if (this.guardsEntropy && faces.markChangeOfConvexity(values, left, right)) this.monotoneFaces++;
+    if (this.guardsEntropy && faces.markChangeOfConvexity(values, left, right) && isCounted) this.monotoneFaces++;
     if (this.table.kind === 'signed') faces.fillSigned(values, left, right);
     return bound;
   }

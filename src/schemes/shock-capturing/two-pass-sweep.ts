@@ -84,7 +84,7 @@ export class TwoPassSweep implements FluxSweep {
         for (let field = 0; frames && field < isVector.length; field++) {
           stage.output[offset + field * layout.planeLength] *= frames.areaFor(isVector[field], axis, offset);
         }
-        if (this.replacedStates > 0) limited++;
+        if (this.replacedStates > 0 && (face > 0 || !this.plan.skipsFirstFaces?.[axis])) limited++;
       }
     }
     return limited;

@@ -6,6 +6,7 @@ import { cellCentre, spacingAt } from '../../grids/cartesian.js';
 import type { CurvilinearGrid } from '../../grids/curvilinear.js';
 import type { Layout } from '../../grids/layout.js';
 import { lineStarts, offsetOfCell, pointOfOffset } from '../../grids/layout.js';
+import { spanOf } from '../../grids/partition.js';
 import type { ViscousPlan } from '../../kernels/viscous-plan.js';
 import { viscousMetricsPerAxis } from '../../kernels/viscous-plan.js';
 import { allocateState } from '../allocate.js';
@@ -17,12 +18,14 @@ export function spacingsOf(
   order: number,
 ): Pick<ViscousPlan, 'inverseGaps' | 'inverseWidths'> {
   const inverseGaps = grid.axes.map((line, axis) => {
-    const { cells, from, to } = line;
-    const placeOf = (cell: number): number => {
+    const { whole, first } = spanOf(line);
+    const { cells, from, to } = whole;
+    const placeOf = (own: number): number => {
+      const cell = first + own;
       const laps = sides[2 * axis].condition === 'periodic' ? Math.floor(cell / cells) : 0;
-      return cellCentre(line, cell - laps * cells) + laps * (to - from);
+      return cellCentre(whole, cell - laps * cells) + laps * (to - from);
     };
-    return new Float64Array(cells + 3).map((_, n) => {
+    return new Float64Array(line.cells + 3).map((_, n) => {
       if (!line.stretching) return 1 / line.spacing;
       const near = placeOf(n - 1) - placeOf(n - 2);
       const wide = 1.125 * near - (placeOf(n) - placeOf(n - 3)) / 24;

@@ -1,7 +1,11 @@
 import { Corners } from '../../boundaries/corners.js';
+import { periodicAxes } from '../../boundaries/sides.js';
 import { SharpwaveError } from '../../core/errors.js';
+import type { Team } from '../../core/team.js';
 import type { GasTransport } from '../../equations/navier-stokes.js';
 import type { Layout } from '../../grids/layout.js';
+import type { HaloExchange } from '../../grids/partition.js';
+import { partitionOf, teamOf } from '../../grids/partition.js';
 import type { State } from '../../grids/state.js';
 import type { FaceFlux } from '../../kernels/face-flux.js';
 import type { ViscousSweep } from '../../kernels/viscous-plan.js';
@@ -26,6 +30,8 @@ export class ViscousTerm {
   private readonly sweep: ViscousSweep;
   private readonly walls: ViscousWalls;
   private readonly corners: Corners;
+  private readonly exchangeCorners: HaloExchange | undefined;
+  private readonly team: Team;
   private readonly metrics: Float64Array | undefined;
   private readonly primitives: Float64Array;
   private readonly fluxes: Float64Array;
@@ -62,6 +68,8 @@ export class ViscousTerm {
     });
     this.walls = new ViscousWalls(context, layout, order);
     this.corners = new Corners(layout, sides, order - 1);
+    this.exchangeCorners = partitionOf(grid)?.haloOf(layout, periodicAxes(sides), true);
+    this.team = teamOf(grid);
     this.metrics = grid.kind === 'curvilinear' ? viscousMetrics(grid, layout, context) : undefined;
     const planes = (): Float64Array => allocateState(kernels, layout, model.fields.length).values;
     [this.primitives, this.fluxes, this.rates] = [planes(), planes(), planes()];
@@ -74,13 +82,14 @@ export class ViscousTerm {
     sweep.derive(values, primitives);
     walls.stick(primitives);
     this.corners.fill(primitives, fieldCount);
-    let rate = 0;
+    if (this.layout.dimensions > 1) this.exchangeCorners?.(primitives, fieldCount);
+    const rates = [];
     for (let axis = 0; axis < this.layout.dimensions; axis++) {
       sweep.faces(axis, primitives, fluxes, metrics);
       walls.close(axis, fluxes);
-      rate += sweep.gather(axis, primitives, fluxes, metrics, values, this.rates);
+      rates.push(sweep.gather(axis, primitives, fluxes, metrics, values, this.rates));
     }
-    return this.stiffness * rate;
+    return this.stiffness * this.team.max(rates).reduce((sum, rate) => sum + rate);
   }
 
   /** The rates of the last state, added to those of a source if there is one. */

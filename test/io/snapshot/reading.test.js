@@ -101,9 +101,9 @@ async function resealed(before, after) {
 test('a newer format is refused with the version that reads it', async () => {
   const path = await resealed(
     '"formatVersion":1,"writer":"sharpwave 0.1.0"',
-    '"formatVersion":2,"writer":"sharpwave 9.1.0"',
+    '"formatVersion":9,"writer":"sharpwave 9.1.0"',
   );
-  await expectRefusal(() => readSnapshot(path), 'INCOMPATIBLE', /format version 2.*Upgrade to sharpwave 9.1.0/);
+  await expectRefusal(() => readSnapshot(path), 'INCOMPATIBLE', /format version 9.*Upgrade to sharpwave 9.1.0/);
 });
 
 test.each([

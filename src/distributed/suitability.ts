@@ -1,0 +1,76 @@
+// Which problems are distributed. Whatever is not listed here is refused, so a new scheme is safe by default.
+import { SharpwaveError } from '../core/errors.js';
+import type { Model } from '../equations/equation.js';
+import type { CartesianGrid, StretchedGrid } from '../grids/cartesian.js';
+import { isEmbedded } from '../grids/embedded.js';
+import type { Grid } from '../grids/grid.js';
+import type { Scheme } from '../schemes/scheme.js';
+import { checkSuitable } from '../schemes/suitability.js';
+import type { Problem } from '../simulation/problem.js';
+
+/** The schemes that reach their neighbours through ghost cells alone. */
+const LOCAL_SCHEMES = [
+  'weno',
+  'eno',
+  'convexEno',
+  'muscl',
+  'finiteVolumeEno',
+  'firstOrder',
+  'tvd',
+  'laxWendroff',
+  'fct',
+  'linearUpwind',
+  'deconvolutionEno',
+  'hjWeno',
+  'hjEno',
+];
+const LINE_SHIFTS = ['semiLagrangianWeno', 'slidingAverage', 'trigonometricWeno', 'pointwiseWeno'];
+const SHIFTED_LAWS = ['vlasov', 'bgk', 'advection'];
+
+const WHOLE_LINES = 'it couples all the cells of a line';
+const REASONS: Readonly<Partial<Record<string, string>>> = {
+  enoPade: WHOLE_LINES,
+  centralPade: WHOLE_LINES,
+  padeFiniteVolume: WHOLE_LINES,
+  kernelBased: WHOLE_LINES,
+  linesTranspose: WHOLE_LINES,
+  fourierShift: WHOLE_LINES,
+  boundaryIntegral: 'it couples all the points of the domain',
+};
+
+function refuse(subject: string, reason?: string, alternative?: string): never {
+  const cause = `${subject} is not distributed${reason === undefined ? '' : `: ${reason}`}`;
+  const remedy = alternative === undefined ? 'Run it in one process' : `${alternative}, or run in one process`;
+  throw new SharpwaveError('INCOMPATIBLE', `${cause}. ${remedy}.`);
+}
+
+function checkGrid(grid: Grid): CartesianGrid | StretchedGrid {
+  if (grid.kind === 'triangles') refuse('A triangle mesh', undefined, 'Use grid()');
+  if (grid.kind === 'curvilinear') refuse('A curvilinear grid', undefined, 'Use grid(), whose axes may be stretched');
+  if (isEmbedded(grid as Grid)) refuse('An embedded domain');
+  return grid;
+}
+
+function alternativeFor({ physics: { law } }: Model): string | undefined {
+  if (law === 'hamilton-jacobi') return 'Use hjWeno()';
+  if (law === 'vlasov' || law === 'bgk') return 'Use semiLagrangianWeno()';
+  const fluxLaws = ['euler', 'advection', 'variable-advection', 'burgers', 'shallow-water', 'tabulated'];
+  return fluxLaws.includes(law) ? 'Use weno()' : undefined;
+}
+
+/** Gives the problem's grid, or throws. */
+export function checkDistributed(problem: Problem, scheme: Scheme, model: Model): CartesianGrid | StretchedGrid {
+  const { equation, stepper } = problem;
+  const grid = checkGrid(problem.grid);
+  checkSuitable(scheme, equation, model);
+  const subject = `The scheme ${scheme.name}()`;
+  if (LINE_SHIFTS.includes(scheme.name)) {
+    if (scheme.options.planes === true) refuse('A shift of whole planes', undefined, 'Leave planes out');
+    if (SHIFTED_LAWS.includes(model.physics.law)) return grid;
+    const law = model.velocityField ? 'a velocity that varies' : `${equation.name}()`;
+    refuse(`${subject} for ${law}`, undefined, alternativeFor(model));
+  }
+  if (!LOCAL_SCHEMES.includes(scheme.name)) refuse(subject, REASONS[scheme.name], alternativeFor(model));
+  if (stepper?.isImplicit) refuse(`The implicit stepper ${stepper.name}()`, WHOLE_LINES, 'Use sspRk3()');
+  return grid;
+}
