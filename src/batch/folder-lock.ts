@@ -1,5 +1,5 @@
 // Keeps two processes from working in one folder. Node has no system lock, and network file systems often lack one.
-import { mkdirSync, renameSync, rmSync, statSync, utimesSync, writeFileSync } from 'node:fs';
+import { mkdirSync, readFileSync, renameSync, rmSync, statSync, utimesSync, writeFileSync } from 'node:fs';
 import { hostname } from 'node:os';
 import { join } from 'node:path';
 
@@ -17,9 +17,18 @@ function holderOf(path: string): z.output<typeof holderSchema> | undefined {
   return holderSchema.safeParse(parseJson(readIfPresent(path))).data;
 }
 
+/** A rank that outlives its launcher stays listed until init collects it, and in a container that may be never. */
+function isZombie(pid: number): boolean {
+  try {
+    return /^State:\s+Z/m.test(readFileSync(`/proc/${pid}/status`, 'utf8'));
+  } catch {
+    return false;
+  }
+}
+
 function isAlive(pid: number): boolean {
   try {
-    return process.kill(pid, 0);
+    return !isZombie(pid) && process.kill(pid, 0);
   } catch (error) {
     return systemCode(error) !== 'ESRCH';
   }

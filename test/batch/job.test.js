@@ -1,4 +1,5 @@
-import { spawnSync } from 'node:child_process';
+import { spawn, spawnSync } from 'node:child_process';
+import { once } from 'node:events';
 import {
   appendFileSync,
   copyFileSync,
@@ -16,7 +17,7 @@ import { hostname } from 'node:os';
 import { join } from 'node:path';
 
 import { readSnapshot } from 'sharpwave';
-import { describe, expect, test } from 'vitest';
+import { describe, expect, onTestFinished, test } from 'vitest';
 
 import { lockFolder } from '../../dist/batch/folder-lock.js';
 import { createJob, runJob } from '../../dist/batch/job.js';
@@ -170,6 +171,16 @@ describe("a folder's lock", () => {
     if (isTaken) lockFolder(folder)();
     else await expectRefusal(() => lockFolder(folder), 'BUSY', /If it has died, delete .*run.lock/);
     expect(existsSync(path)).toBe(!isTaken);
+  });
+
+  test.runIf(process.platform === 'linux')('of a dead process that nobody has collected', async () => {
+    const parent = spawn('sh', ['-c', 'sleep 0.1 & echo $!; exec sleep 60']);
+    onTestFinished(() => void parent.kill());
+    const pid = Number(await once(parent.stdout, 'data'));
+    await expect.poll(() => readFileSync(`/proc/${pid}/status`, 'utf8'), { timeout: 20_000 }).toMatch(/zombie/);
+    const { folder, path } = leaveLock({ pid, host: hostname() }, 0);
+    lockFolder(folder)();
+    expect(existsSync(path)).toBe(false);
   });
 
   test('goes to one of several processes that ask at once, whether it is free or abandoned', async () => {
