@@ -3,6 +3,8 @@ import { setTimeout } from 'node:timers/promises';
 
 import type { World } from '../distributed/world.js';
 
+export const MPI_FLAG = ['--mpi', 'share the grid out among the ranks of mpirun or srun'] as const;
+
 /** Without MPI, a rank that has failed cannot tell when rank 0 has too. The launcher cuts this wait short. */
 const MILLISECONDS_FOR_RANK_0 = 5000;
 

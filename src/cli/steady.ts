@@ -5,12 +5,14 @@ import { parseValue } from '../batch/named-parts.js';
 import { reportOf } from '../batch/report.js';
 import { RunFolder } from '../batch/run-folder.js';
 import { SharpwaveError } from '../core/errors.js';
+import { SOLO } from '../core/team.js';
 import { createSimulation } from '../simulation/simulation.js';
 import { checkSteadyOptions } from '../simulation/steady.js';
 import type { BackendFlags, CaseFlags } from './case-options.js';
 import { backendOf, parametersOf, withBackendFlags, withCaseFlags } from './case-options.js';
 import { asRun, Exit, EXIT_FAILED } from './exit-status.js';
 import { printJson, printReport, printWarnings } from './print.js';
+import { joinRanks, MPI_FLAG } from './ranks.js';
 
 interface SteadyFlags extends CaseFlags, BackendFlags {
   tolerance?: number;
@@ -19,6 +21,7 @@ interface SteadyFlags extends CaseFlags, BackendFlags {
   out?: string;
   overwrite?: boolean;
   json?: boolean;
+  mpi?: boolean;
 }
 
 async function steady(target: string, flags: SteadyFlags): Promise<void> {
@@ -28,10 +31,12 @@ async function steady(target: string, flags: SteadyFlags): Promise<void> {
   }
   const limits = { tolerance: flags.tolerance, maxSteps: flags.maxSteps, patience: flags.patience };
   checkSteadyOptions(limits);
-  const loaded = await loadCase(target, parameters, 0);
-  const simulation = createSimulation(loaded.problem, backendOf(flags));
-  const folder =
-    flags.out === undefined ? undefined : RunFolder.claim(flags.out, { outputs: {}, parameters }, flags.overwrite);
+  const communicator = flags.mpi ? await joinRanks() : undefined;
+  const team = communicator?.team ?? SOLO;
+  const loaded = await team.awaitTogether(() => loadCase(target, parameters, 0));
+  const simulation = createSimulation(loaded.problem, { ...backendOf(flags), communicator });
+  const plan = { outputs: {}, parameters };
+  const folder = flags.out === undefined ? undefined : RunFolder.claim(flags.out, plan, flags.overwrite, team);
   const converged = await asRun(async () => {
     const summary = await simulation.runToSteady(limits);
     const files = folder ? await folder.saveFinished(simulation, {}) : [];
@@ -52,6 +57,7 @@ export function addSteadyCommand(program: Command): void {
     .option('--patience <count>', 'give up after so many steps without progress', parseValue)
     .option('--out <directory>', 'write the snapshot, fields and picture there')
     .option('--overwrite', 'replace the results of an earlier run in that directory')
+    .option(...MPI_FLAG)
     .option('--json', 'print one JSON object, with the history of the residual')
     .action(steady);
   command.options.find(({ long }) => long === '--until')?.hideHelp();

@@ -10,7 +10,7 @@ import type { Observer } from '../simulation/observer.js';
 import { asRun, Exit, EXIT_STOPPED } from './exit-status.js';
 import { printJson, printReport, printWarnings } from './print.js';
 import { progressBar } from './progress-bar.js';
-import { joinRanks } from './ranks.js';
+import { joinRanks, MPI_FLAG } from './ranks.js';
 import { parseWallTime, wallTimeLimit } from './wall-time.js';
 
 export interface JobFlags {
@@ -22,7 +22,7 @@ export interface JobFlags {
 export function withJobFlags(command: Command): Command {
   return command
     .option('--wall-time <limit>', 'save and stop after this long, as in 90, 30m, 2h or 01:30:00', parseWallTime)
-    .option('--mpi', 'share the grid out among the ranks of mpirun or srun')
+    .option(...MPI_FLAG)
     .option('--json', 'print one JSON object');
 }
 

@@ -36,18 +36,23 @@ const REASONS: Readonly<Partial<Record<string, string>>> = {
   linesTranspose: WHOLE_LINES,
   fourierShift: WHOLE_LINES,
   boundaryIntegral: 'it couples all the points of the domain',
+  residualBased: 'it has ghost cells of its own, and its solver couples all the cells of a line',
+  unsplitWeno: 'it reads across phase space without ghost cells',
+  backwardTracing: 'a characteristic may start in any block',
+  localVelocityGrids: 'its cells differ in length, and halos have one size',
 };
+const NO_HALOS = 'it does not reach its neighbours through the ghost cells that ranks exchange';
+const ONLY_BOXES = 'only a box with straight axes is cut into blocks';
 
-function refuse(subject: string, reason?: string, alternative?: string): never {
-  const cause = `${subject} is not distributed${reason === undefined ? '' : `: ${reason}`}`;
+function refuse(subject: string, reason: string, alternative?: string): never {
   const remedy = alternative === undefined ? 'Run it in one process' : `${alternative}, or run in one process`;
-  throw new SharpwaveError('INCOMPATIBLE', `${cause}. ${remedy}.`);
+  throw new SharpwaveError('INCOMPATIBLE', `${subject} is not distributed: ${reason}. ${remedy}.`);
 }
 
 function checkGrid(grid: Grid): CartesianGrid | StretchedGrid {
-  if (grid.kind === 'triangles') refuse('A triangle mesh', undefined, 'Use grid()');
-  if (grid.kind === 'curvilinear') refuse('A curvilinear grid', undefined, 'Use grid(), whose axes may be stretched');
-  if (isEmbedded(grid as Grid)) refuse('An embedded domain');
+  if (grid.kind === 'triangles') refuse('A triangle mesh', ONLY_BOXES, 'Use grid()');
+  if (grid.kind === 'curvilinear') refuse('A curvilinear grid', ONLY_BOXES, 'Use grid(), whose axes may be stretched');
+  if (isEmbedded(grid)) refuse('An embedded domain', 'its schemes couple all the cells of a line');
   return grid;
 }
 
@@ -65,12 +70,12 @@ export function checkDistributed(problem: Problem, scheme: Scheme, model: Model)
   checkSuitable(scheme, equation, model);
   const subject = `The scheme ${scheme.name}()`;
   if (LINE_SHIFTS.includes(scheme.name)) {
-    if (scheme.options.planes === true) refuse('A shift of whole planes', undefined, 'Leave planes out');
+    if (scheme.options.planes === true) refuse('A shift of whole planes', 'halos have no corners', 'Leave planes out');
     if (SHIFTED_LAWS.includes(model.physics.law)) return grid;
     const law = model.velocityField ? 'a velocity that varies' : `${equation.name}()`;
-    refuse(`${subject} for ${law}`, undefined, alternativeFor(model));
+    refuse(`${subject} for ${law}`, 'halos carry one field, along lines of one speed each', alternativeFor(model));
   }
-  if (!LOCAL_SCHEMES.includes(scheme.name)) refuse(subject, REASONS[scheme.name], alternativeFor(model));
+  if (!LOCAL_SCHEMES.includes(scheme.name)) refuse(subject, REASONS[scheme.name] ?? NO_HALOS, alternativeFor(model));
   if (stepper?.isImplicit) refuse(`The implicit stepper ${stepper.name}()`, WHOLE_LINES, 'Use sspRk3()');
   return grid;
 }

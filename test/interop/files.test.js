@@ -1,26 +1,15 @@
 // Needs Debian's python3-h5py and python3-vtk9.
 import { join } from 'node:path';
-import { fileURLToPath } from 'node:url';
 
 import { burgers, createSimulation, grid, readSnapshot, recordVtk, writeVtk } from 'sharpwave';
 import { expect, test } from 'vitest';
 
 import { jittered } from '../support/curvilinear.js';
-import { execute, projectFolder } from '../support/processes.js';
+import { projectFolder } from '../support/processes.js';
+import { arrayOf, python, read } from '../support/python.js';
 import { simulationOf, takeSteps } from '../support/restarts.js';
 import { box, expectRefusal } from '../support/runs.js';
 import { AWKWARD_NUMBERS, solutionOf } from '../support/solutions.js';
-
-const python = (...args) => execute('/usr/bin/python3', args);
-const hex = (values) => Buffer.from(Float64Array.from(values).buffer).toString('hex');
-const arrayOf = (values, shape = [values.length]) => ({ shape, type: '<f8', bytes: hex(values) });
-
-/** Both libraries warn on standard error. */
-async function read(path) {
-  const { status, stdout, stderr } = await python(fileURLToPath(new URL('read-files.py', import.meta.url)), path);
-  expect({ status, stderr }).toEqual({ status: 0, stderr: '' });
-  return JSON.parse(stdout);
-}
 
 test.each([
   ['driven gas', [50]],

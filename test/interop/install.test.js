@@ -1,4 +1,4 @@
-// Installs the package as its users do. Needs git and the npm registry.
+// Installs the package as its users do. Needs git, the npm registry, and what mpi.test.js needs.
 import { cpSync, existsSync, mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
@@ -7,6 +7,7 @@ import { pathToFileURL } from 'node:url';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 
 import { codeBlocks } from '../support/examples.js';
+import { mpiEnvironment, mpirunArguments } from '../support/mpirun.js';
 import { execute, root, script } from '../support/processes.js';
 
 const scratch = mkdtempSync(join(tmpdir(), 'sharpwave-'));
@@ -53,7 +54,11 @@ describe('from a tarball, with scripts off, in a path with a space', () => {
   });
 
   test('a strict TypeScript program gets its field names checked', async () => {
-    const program = `${codeBlocks('README.md', 'js')[0]}\n// @ts-expect-error A gas has no such field.\nsim.field('u');`;
+    const program = `${codeBlocks('README.md', 'js')[0]}
+      // @ts-expect-error A gas has no such field.
+      sim.field('u');
+      import { communicator } from 'sharpwave/mpi';
+      export const options: Parameters<typeof createSimulation>[1] = { communicator: communicator() };`;
     writeFileSync(join(project, 'example.mts'), program);
     const types = ['--types', 'node', '--typeRoots', join(root, 'node_modules', '@types')];
     const flags = ['--strict', '--noEmit', '--module', 'nodenext', '--target', 'es2023', ...types];
@@ -61,6 +66,17 @@ describe('from a tarball, with scripts off, in a path with a space', () => {
       cwd: project,
     });
     expect(result).toMatchObject({ status: 0, stdout: '' });
+  });
+
+  test('--mpi says how to get the addon, and that remedy works', async () => {
+    const args = [installed('bin', 'sharpwave.js'), 'run', 'sod', '--mpi', '--json'];
+    const onTwoRanks = () => execute('mpirun', mpirunArguments(2, args), { cwd: project, env: mpiEnvironment });
+    const refused = await onTwoRanks();
+    expect(refused.status).toBe(2);
+    expect(refused.stderr.match(/not built.*libopenmpi-dev.*sharpwave build-mpi/g)).toHaveLength(1);
+
+    await succeed(project, 'npx', '--no', 'sharpwave', 'build-mpi');
+    expect(JSON.parse((await onTwoRanks()).stdout)).toMatchObject({ time: 0.2, blocks: [2] });
   });
 
   test('without the binary it warns once and runs in TypeScript, unless native is asked for', async () => {

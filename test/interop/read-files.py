@@ -29,9 +29,9 @@ def read_hdf5(path):
 
 def read_vtk(path):
     from vtkmodules.util.numpy_support import vtk_to_numpy
-    from vtkmodules.vtkIOXML import vtkXMLImageDataReader
+    from vtkmodules.vtkIOXML import vtkXMLImageDataReader, vtkXMLPImageDataReader
 
-    reader = vtkXMLImageDataReader()
+    reader = vtkXMLPImageDataReader() if path.endswith(".pvti") else vtkXMLImageDataReader()
     reader.SetFileName(path)
     reader.Update()
     image = reader.GetOutput()
@@ -67,9 +67,9 @@ def read_structured(path):
 
 def read_rectilinear(path):
     from vtkmodules.util.numpy_support import vtk_to_numpy
-    from vtkmodules.vtkIOXML import vtkXMLRectilinearGridReader
+    from vtkmodules.vtkIOXML import vtkXMLPRectilinearGridReader, vtkXMLRectilinearGridReader
 
-    reader = vtkXMLRectilinearGridReader()
+    reader = vtkXMLPRectilinearGridReader() if path.endswith(".pvtr") else vtkXMLRectilinearGridReader()
     reader.SetFileName(path)
     reader.Update()
     grid = reader.GetOutput()
@@ -116,7 +116,9 @@ def read_collection(path):
 readers = {
     "h5": read_hdf5,
     "vti": read_vtk,
+    "pvti": read_vtk,
     "vtr": read_rectilinear,
+    "pvtr": read_rectilinear,
     "vts": read_structured,
     "vtu": read_unstructured,
     "pvd": read_collection,

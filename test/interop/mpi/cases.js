@@ -4,6 +4,8 @@ import { createHash } from 'node:crypto';
 
 import * as sw from 'sharpwave';
 
+import { takeSteps } from '../../support/restarts.js';
+
 const { sin, cos, exp, hypot, abs, PI } = Math;
 const stretch = (s) => s + 0.08 * sin(2 * PI * s) * s;
 
@@ -113,6 +115,7 @@ const decay = (u, { x, y }, t) => u.map((value) => -0.3 * value * (1 + sin(x + y
 const inflow = sw.dirichlet(({ x }, t) => ({ density: 1 + t + 0.1 * x, temperature: 1 }));
 
 const gasSchemes = {
+  hybrid: sw.weno({ hybrid: true }),
   weno9: sw.weno({ order: 9, weights: 'jiang-shu' }),
   eno: sw.eno({ flux: 'lf' }),
   'sharpened eno': sw.eno({ sharpening: 'compression' }),
@@ -154,6 +157,12 @@ export const cases = {
   vacuum: { ...torn(SQUARE), shows: 'limitedFluxes' },
   'vacuum in a line': { ...torn(LINE), scheme: sw.muscl(), shows: 'limitedFluxes' },
   'vacuum in TypeScript': { ...torn(SQUARE), shows: 'limitedFluxes', options: { backend: 'reference' } },
+  'a thin gas by deconvolution': {
+    ...gasOn(SQUARE),
+    initial: (point) => ({ density: 1e-3 + wave(point) ** 2, pressure: 1e-3 + wave(point) ** 2 }),
+    scheme: sw.deconvolutionEno({ order: 2 }),
+    shows: 'limitedFluxes',
+  },
   'retaken steps': { ...torn(WIDE), cfl: 4, shows: 'retakenSteps' },
   'steps back in time': { ...gasOn(WIDE), stepper: sw.tvdRk4() },
   'a tableau and a given step': {
@@ -193,6 +202,11 @@ export const cases = {
   'viscous gas of second order': { ...driven(viscous(SQUARE)), scheme: sw.muscl() },
 
   burgers: driven(scalar(sw.burgers(), SQUARE)),
+  'burgers on a stretched grid': {
+    ...scalar(sw.burgers(), SQUARE),
+    grid: box(SQUARE, { from: 0, to: 1, map: (s) => s * s }),
+    boundary: 'outflow',
+  },
   'an inflow that starts': {
     ...scalar(sw.burgers(), LINE),
     initial: () => 0,
@@ -287,13 +301,13 @@ export const cases = {
   },
 };
 
-export function simulate(name, communicator) {
+export function create(name, communicator) {
   const { options, ...problem } = cases[name];
   delete problem.shows;
-  const sim = sw.createSimulation(problem, { threads: 1, ...options, communicator });
-  for (let steps = 0; steps < 3; steps++) sim.step();
-  return sim;
+  return sw.createSimulation(problem, { threads: 1, ...options, communicator });
 }
+
+export const simulate = (name, communicator) => takeSteps(create(name, communicator), 3);
 
 /** All that does not depend on the block. JSON gives numbers to the bit. */
 export function measuresOf(sim) {

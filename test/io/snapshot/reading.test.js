@@ -1,4 +1,4 @@
-import { readFileSync, writeFileSync } from 'node:fs';
+import { cpSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { open } from 'node:fs/promises';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
@@ -9,11 +9,12 @@ import { expect, test } from 'vitest';
 
 import { BLANK_CHECKSUM, seal } from '../../../dist/io/snapshot/checksum.js';
 import { sizeOf, slabsOf } from '../../../dist/io/snapshot/slabs.js';
-import { projectFolder } from '../../support/processes.js';
+import { projectFolder, sharpwave } from '../../support/processes.js';
 import { simulationOf, takeSteps } from '../../support/restarts.js';
 import { box, expectRefusal, fingerprint } from '../../support/runs.js';
 
 const versionOne = fileURLToPath(new URL('version-1.h5', import.meta.url));
+const versionTwo = fileURLToPath(new URL('version-2.h5', import.meta.url));
 
 test('a snapshot reads as the simulation did, derived fields included', async () => {
   const path = join(projectFolder(), 'new folder', 'état 1.h5');
@@ -65,24 +66,57 @@ test('slabs are boxes that cover an array once, in order', () => {
   fc.assert(property, { seed: 1 });
 });
 
-// The file holds this problem at t = 0.3. The scheme carries a linear density exactly. Never write it again.
-test('a file of format version 1 opens and restarts', async () => {
+// The files hold this problem at t = 0.3. The scheme carries a linear density exactly. Never write them again.
+test.each([
+  [1, versionOne, [4, 3]],
+  [2, versionTwo, [7, 3]],
+])('a file of format version %i opens and restarts', async (_, path, cells) => {
   const exact = ({ x, y }, t) => ({ density: 2 + (x - 0.1 * t) / 2 + y, velocityX: 0.1, pressure: 0.25 });
   const sim = createSimulation({
     equation: euler({ gamma: 1.5 }),
-    grid: box(0, 1, 4, 3),
+    grid: box(0, 1, ...cells),
     dt: 0.1,
     initial: exact,
     exact,
     boundary: dirichlet(exact),
   });
-  const snapshot = await readSnapshot(versionOne);
+  const snapshot = await readSnapshot(path);
   expect(snapshot).toMatchObject({ time: 0.3, steps: 3, grid: sim.grid });
   for (const pressure of snapshot.field('pressure')) expect(pressure).toBeCloseTo(0.25, 12);
-  await sim.restore(versionOne);
+  await sim.restore(path);
   expect(fingerprint(sim)).toBe(fingerprint(snapshot));
   expect(await sim.run({ until: 0.5 })).toMatchObject({ steps: 5 });
   expect(sim.errors().density.max).toBeLessThan(1e-12);
+});
+
+function copyInPieces() {
+  const path = join(projectFolder(), 'copy.h5');
+  for (const suffix of ['', '.pieces']) cpSync(versionTwo + suffix, path + suffix, { recursive: true });
+  const names = readdirSync(`${path}.pieces`).sort();
+  return { path, pieces: names.map((name) => join(`${path}.pieces`, name)) };
+}
+
+test.each([
+  ['missing', ([, last]) => rmSync(last), /its piece .*-1.h5' is missing/],
+  ['cut short', ([, last]) => writeFileSync(last, readFileSync(last).subarray(0, 9000)), /-1.h5' is not a usable/],
+  ['in the place of another', ([first, last]) => cpSync(first, last), /-1.h5' is another piece/],
+])('a snapshot with a piece that is %s is refused', async (_, spoil, message) => {
+  const { path, pieces } = copyInPieces();
+  spoil(pieces);
+  await expectRefusal(() => readSnapshot(path), 'INVALID_FILE', message);
+});
+
+test('a piece is no snapshot, and saving over an index removes its pieces alone', async () => {
+  const { path, pieces } = copyInPieces();
+  await expectRefusal(() => readSnapshot(pieces[0]), 'INVALID_FILE', /one piece of a snapshot. Name its index/);
+  writeFileSync(join(`${path}.pieces`, 'notes.txt'), '');
+  await simulationOf({ problem: 'swirl' }).save(path);
+  expect(readdirSync(`${path}.pieces`)).toEqual(['notes.txt']);
+});
+
+test('`sharpwave info` describes a snapshot', async () => {
+  const { stdout } = await sharpwave(['info', versionTwo, '--json']);
+  expect(JSON.parse(stdout)).toMatchObject({ formatVersion: 2, pieces: 2, time: 0.3, steps: 3 });
 });
 
 /** A whole file with a valid checksum, as another version might write. */

@@ -1,0 +1,35 @@
+// Two ranks against one, with one thread each. It needs Open MPI and `sharpwave build-mpi`.
+import { execFileSync } from 'node:child_process';
+import { fileURLToPath } from 'node:url';
+
+import { mpiEnvironment, mpirunArguments } from '../test/support/mpirun.js';
+import { printTable } from './timing.js';
+
+const PROBLEMS = ['Euler 1024²', 'Vlasov 64² × 64²', 'Vlasov 32² × 128²'];
+const ROUNDS = 3;
+
+function measure(problem, ranks) {
+  const args = mpirunArguments(ranks, [fileURLToPath(new URL('mpi/rank.js', import.meta.url)), problem]);
+  return JSON.parse(execFileSync('mpirun', args, { env: mpiEnvironment, encoding: 'utf8' }));
+}
+
+const rows = PROBLEMS.flatMap((problem) => {
+  const rounds = Array.from({ length: ROUNDS }, () => [1, 2].map((ranks) => measure(problem, ranks)));
+  const best = (ranks, name) => Math.min(...rounds.map((round) => round[ranks - 1][name]));
+  const withRatio = (ranks, name) =>
+    `${best(ranks, name).toFixed(0)}${ranks > 1 ? ` (1/${(best(1, name) / best(ranks, name)).toFixed(2)})` : ''}`;
+  return [1, 2].map((ranks) => [
+    problem,
+    ranks,
+    ...['step', 'busy', 'data', 'process'].map((name) => withRatio(ranks, name)),
+    ...['reductions', 'exchanges'].map((name) => best(ranks, name)),
+    best(ranks, 'sent').toFixed(2),
+  ]);
+});
+console.log(
+  'For a step and a rank. "Busy" is processor time outside MPI, which other work on the machine hardly changes.',
+);
+printTable(
+  ['', 'ranks', 'step, ms', 'busy, ms', 'data, MB', 'process, MB', 'reductions', 'exchanges', 'sent, MB'],
+  rows,
+);
