@@ -25,6 +25,11 @@ const rows = VARIANTS.map(([options, stages]) => {
   const sim = simulate(deconvolutionEno(options));
   const [own, reference] = bestTimes([() => sim.step(), () => usual.step()], 5);
   const nanoseconds = (1e9 * own) / sim.grid.size;
-  return [JSON.stringify(options), (nanoseconds / stages).toFixed(0), nanoseconds.toFixed(0), (own / reference).toFixed(2)];
+  return [
+    JSON.stringify(options),
+    (nanoseconds / stages).toFixed(0),
+    nanoseconds.toFixed(0),
+    (own / reference).toFixed(2),
+  ];
 });
 printTable(['deconvolutionEno', 'ns per cell and stage', 'per step', 'step over that of weno()'], rows);

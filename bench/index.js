@@ -1,40 +1,37 @@
-// Runs the benchmarks that are named as arguments, or else the quick ones. Each gets a process of its own.
-import { spawnSync } from 'node:child_process';
+// npm run bench -- [benchmark [its arguments] | all] [--json FILE]
+// Each benchmark is a script of this folder, and gets a process of its own.
+import { readdirSync, writeFileSync } from 'node:fs';
 import { cpus } from 'node:os';
-import { fileURLToPath } from 'node:url';
 
-const QUICK = ['stage', 'memory', 'import'];
-const ALL = [
-  ...QUICK,
-  'schemes',
-  'viscous',
-  'hamilton-jacobi',
-  'convolution',
-  'pade',
-  'deconvolution',
-  'transpose',
-  'large-steps',
-  'vlasov',
-  'vlasov-memory',
-  'bgk',
-  'treecode',
-  'sweep',
-  'implicit',
-  'navier-stokes',
-  'snapshot',
-  'mesh',
-];
+import { backendInfo } from 'sharpwave';
 
-const names = process.argv.length > 2 ? process.argv.slice(2) : QUICK;
-if (!names.every((name) => ALL.includes(name))) {
-  console.error(`Choose from: ${ALL.join(', ')}.`);
+import { messagesOf } from './child.js';
+
+const HELPERS = ['index', 'child', 'timing'];
+const BENCHMARKS = readdirSync(new URL('.', import.meta.url))
+  .filter((file) => file.endsWith('.js'))
+  .map((file) => file.slice(0, -'.js'.length))
+  .filter((name) => !HELPERS.includes(name));
+
+const words = process.argv.slice(2);
+const [flag, jsonPath] = words.includes('--json') ? words.splice(words.indexOf('--json'), 2) : [];
+if (words.length === 0 || words[0].startsWith('-')) words.unshift('steps');
+const [choice, ...args] = words;
+if (!(choice === 'all' || BENCHMARKS.includes(choice)) || (flag && !jsonPath)) {
+  console.error(`Usage: npm run bench -- [all | ${BENCHMARKS.join(' | ')}] [--json FILE]`);
   process.exit(2);
 }
-console.log(`${cpus()[0].model}, ${cpus().length} processors, Node ${process.versions.node}`);
-for (const name of names) {
+
+const machine = {
+  processor: cpus()[0].model,
+  processors: cpus().length,
+  simd: backendInfo().simd,
+  node: process.versions.node,
+};
+console.log(`${machine.processor}, ${machine.processors} processors, ${machine.simd}, Node ${machine.node}`);
+const tables = {};
+for (const name of choice === 'all' ? BENCHMARKS : [choice]) {
   console.log();
-  const { status } = spawnSync(process.execPath, [fileURLToPath(new URL(`${name}.js`, import.meta.url))], {
-    stdio: 'inherit',
-  });
-  if (status !== 0) process.exitCode = 1;
+  tables[name] = await messagesOf(`${name}.js`, choice === 'all' && name === 'steps' ? ['--full'] : args);
+  if (jsonPath) writeFileSync(jsonPath, `${JSON.stringify({ machine, tables }, undefined, 2)}\n`);
 }
