@@ -4,6 +4,8 @@ import { messageOf, SharpwaveError } from '../core/errors.js';
 import { callback, isRecord, optionsOf, parseOptions, positive } from '../core/options.js';
 import { part } from '../core/part.js';
 import { brief, show, suggestName } from '../core/text.js';
+import type { Fields, Value } from '../kernels/formulas/formula.js';
+import { minus, over, plus, sum, times } from '../kernels/formulas/formula.js';
 import type { Equation, Model } from './equation.js';
 
 type Matrix = readonly (readonly number[])[];
@@ -12,14 +14,21 @@ type Matrix = readonly (readonly number[])[];
 export interface RelaxationPhysics {
   readonly law: 'relaxation';
   readonly knudsen: number;
+  /** Whether the first field must be positive. */
+  readonly hasDensity?: boolean;
   readonly speeds: readonly number[];
   readonly toWaves: Matrix;
   readonly toFields: Matrix;
   readonly exchange: readonly number[];
   /** The wave that a wall turns each into. */
   readonly reflections?: readonly number[];
-  /** Knudsen times the multiple's rate, after a backward Euler step from these waves that takes `steps` Knudsens. */
-  imbalance(waves: Float64Array, steps: number): number;
+  /** The user's function of the first field, if there is one. */
+  readonly flux?: (u: number) => number;
+  /**
+   * Knudsen times the multiple's rate, after a backward Euler step from these waves that takes `steps` Knudsens. `flux`
+   * is the result of the user's function.
+   */
+  imbalance(waves: Fields, steps: Value, flux: Value): Value;
   /** Says why the fluid limit of these fields is ill-posed, if it is. */
   findInstability?(u: Float64Array): string | undefined;
 }
@@ -40,10 +49,9 @@ interface Definition extends Pick<Model, 'fields' | 'physics'>, Partial<Pick<Mod
   readonly physics: RelaxationPhysics;
   /** For each field that may be left out, its value from the fields before it. */
   readonly fallbacks: readonly (((u: Float64Array) => number) | undefined)[];
-  readonly hasDensity?: boolean;
 }
 
-function relaxationModel({ fields, physics, fallbacks, hasDensity = false, ...rest }: Definition): Model {
+function relaxationModel({ fields, physics, fallbacks, ...rest }: Definition): Model {
   return {
     fields,
     physics,
@@ -65,7 +73,7 @@ function relaxationModel({ fields, physics, fallbacks, hasDensity = false, ...re
     findFault(u) {
       for (let field = 0; field < u.length; field++)
         if (!Number.isFinite(u[field])) return notFinite(fields[field], u[field]);
-      return hasDensity && u[0] <= 0 ? `density is ${brief(u[0])}, but must be positive.` : undefined;
+      return physics.hasDensity && u[0] <= 0 ? `density is ${brief(u[0])}, but must be positive.` : undefined;
     },
     refuseWall: () => (physics.reflections ? undefined : 'the system has no velocity for it to reverse'),
   };
@@ -126,7 +134,12 @@ export function xinJin(options: XinJinOptions): Equation<'u' | 'flux'> {
         [-0.5 * speed, 0.5 * speed],
       ],
       exchange: [-1 / speed, 1 / speed],
-      imbalance: (w, steps) => (flux(0.5 * (w[0] + w[1])) - 0.5 * speed * (w[1] - w[0])) / (1 + steps),
+      flux: resolved.flux && flux,
+      imbalance([left, right], steps, given) {
+        const u = times(plus(left, right), 0.5);
+        const equilibrium = resolved.flux ? given : times(times(u, 0.5), u);
+        return over(minus(equilibrium, times(minus(right, left), 0.5 * speed)), plus(1, steps));
+      },
       findInstability(u) {
         const nudge = 1e-6 * (Math.abs(u[0]) || 1);
         const slope = Math.abs(flux(u[0] + nudge) - flux(u[0] - nudge)) / (2 * nudge);
@@ -149,9 +162,9 @@ export function broadwell(
     totals: ['mass', 'momentumX', 'momentumFlux'],
     derived: new Map([['velocityX', (u: Float64Array) => u[1] / u[0]]]),
     fallbacks: [undefined, () => 0, (u) => (u[0] === 0 ? 0 : 0.5 * (u[0] + (u[1] * u[1]) / u[0]))],
-    hasDensity: true,
     physics: {
       law: 'relaxation',
+      hasDensity: true,
       knudsen: resolved.knudsen,
       speeds: [1, -1, 0],
       toWaves: [
@@ -166,7 +179,8 @@ export function broadwell(
       ],
       exchange: [1, 1, -1],
       reflections: [1, 0, 2],
-      imbalance: (w, steps) => (w[2] * w[2] - w[0] * w[1]) / (1 + steps * (w[0] + w[1] + 2 * w[2])),
+      imbalance: ([f, g, h], steps) =>
+        over(minus(times(h, h), times(f, g)), plus(1, times(steps, sum([f, g, times(h, 2)])))),
     },
   });
 }
@@ -190,7 +204,7 @@ export function twoVelocity(options: RelaxationOptions): Equation<'rightward' | 
       toFields: identity,
       exchange: [1, -1],
       reflections: [1, 0],
-      imbalance: (w, steps) => (0.5 * (w[1] - w[0])) / (1 + steps),
+      imbalance: ([right, left], steps) => over(times(minus(left, right), 0.5), plus(1, steps)),
     },
   });
 }

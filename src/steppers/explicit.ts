@@ -1,6 +1,9 @@
 import { exactly } from '../core/moment.js';
 import type { RepairCounts } from '../core/repairs.js';
 import type { State } from '../grids/state.js';
+import { referenceKernels } from '../kernels/reference/index.js';
+import type { Blend } from './combinations.js';
+import { blendOf } from './combinations.js';
 import type { Attempt, History, Integrator, SemiDiscrete } from './stepper.js';
 
 /**
@@ -32,18 +35,13 @@ function inputMoments(program: readonly Instruction[]): { share: number; drift: 
   });
 }
 
-function blend(output: State, base: State, weight: number, input: State, origin: State): void {
-  const [to, start, end, from] = [output.values, base.values, input.values, origin.values];
-  for (let at = 0; at < to.length; at++) to[at] = start[at] + weight * (end[at] - from[at]);
-  output.touch();
-}
-
 /** Runs an explicit Runge-Kutta method, whose last instruction gives the new state. */
 export class ExplicitIntegrator implements Integrator {
   readonly history: History = { states: [], numbers: new Float64Array(0) };
   readonly courantLimit: number;
   private readonly registers: State[];
   private readonly moments: ReturnType<typeof inputMoments>;
+  private blend: Blend | undefined;
 
   constructor(
     private readonly operator: SemiDiscrete,
@@ -72,7 +70,8 @@ export class ExplicitIntegrator implements Integrator {
       const base = registers[program[line].base];
       const output = registers[program[line].output];
       if (fraction === 0) {
-        blend(output, base, weight, input, registers[program[line].origin ?? program[line].base]);
+        this.blend ??= blendOf(operator.kernels ?? referenceKernels, output);
+        this.blend(output, base, weight, input, registers[program[line].origin ?? program[line].base]);
         const fault = program[line].isStage ? operator.inspect(output) : undefined;
         if (fault) return { outcome: 'inadmissible', fault };
         continue;

@@ -4,6 +4,7 @@ import type { RepairCounts } from '../core/repairs.js';
 import type { Grid } from '../grids/grid.js';
 import { firstInWhole } from '../grids/partition.js';
 import type { State } from '../grids/state.js';
+import type { Kernels } from '../kernels/kernels.js';
 import type { Linearisations } from './implicit.js';
 
 /** A method of time integration. */
@@ -54,6 +55,8 @@ export interface SemiDiscrete {
   readonly linearisations?: Linearisations;
   /** Where L is linear in the state, apart from the boundary's data. */
   readonly linear?: LinearOperator;
+  /** Those that add up its states. Without them, TypeScript does. */
+  readonly kernels?: Kernels;
   createState(): State;
   /** Checks a state that no stage made. */
   inspect(state: State): Fault | undefined;

@@ -4,10 +4,12 @@ import type { RepairCounts } from '../../core/repairs.js';
 import { countRepairs } from '../../core/repairs.js';
 import { isInDomain } from '../../grids/embedded.js';
 import type { Layout } from '../../grids/layout.js';
-import { layoutOf, lineStarts, offsetOfPoint, pointOfOffset } from '../../grids/layout.js';
+import { layoutOf, offsetOfPoint } from '../../grids/layout.js';
 import type { State } from '../../grids/state.js';
+import type { Kernels } from '../../kernels/kernels.js';
 import type { Fault, SemiDiscrete, Stage } from '../../steppers/stepper.js';
 import { allocateState, checkStateFits } from '../allocate.js';
+import { finiteCheck } from '../finite-check.js';
 import type { SchemeContext } from '../scheme.js';
 import type { EndData } from './end-data.js';
 import type { GridLines } from './grid-lines.js';
@@ -26,8 +28,9 @@ export interface SweptAxis {
 export abstract class KernelOperator implements SemiDiscrete {
   readonly courantLimit = Infinity;
   readonly isReversible = false;
+  readonly kernels: Kernels;
+  readonly inspect: SemiDiscrete['inspect'];
   protected readonly layout: Layout;
-  protected readonly rowStarts: Uint32Array;
   protected abstract readonly axes: readonly SweptAxis[];
   /** Offsets and values in turn. */
   private readonly resets: number[] = [];
@@ -37,9 +40,10 @@ export abstract class KernelOperator implements SemiDiscrete {
     protected readonly context: SchemeContext,
     protected readonly method: Method,
   ) {
+    this.kernels = context.kernels;
     this.layout = layoutOf(context.grid, 0);
     checkStateFits(this.layout, context.model.fields.length);
-    this.rowStarts = lineStarts(this.layout, 0);
+    this.inspect = finiteCheck(context.kernels, this.layout, context.model.fields.length);
   }
 
   get isForced(): boolean {
@@ -53,19 +57,6 @@ export abstract class KernelOperator implements SemiDiscrete {
 
   createState(planes = this.context.model.fields.length): State {
     return allocateState(this.context.kernels, this.layout, planes);
-  }
-
-  inspect(state: State): Fault | undefined {
-    const { layout } = this;
-    for (let field = 0; field < state.fieldCount; field++) {
-      const plane = state.values.subarray(field * layout.planeLength);
-      for (const first of this.rowStarts) {
-        for (let at = first; at < first + layout.cells[0]; at++) {
-          if (!Number.isFinite(plane[at])) return { state, index: pointOfOffset(layout, at) };
-        }
-      }
-    }
-    return undefined;
   }
 
   /** Finds what the points on the boundary must be at a time. Doing so before a step lets a failure leave it untaken. */

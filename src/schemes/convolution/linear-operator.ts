@@ -3,6 +3,9 @@ import type { RepairCounts } from '../../core/repairs.js';
 import type { ModelPhysics } from '../../equations/equation.js';
 import type { State } from '../../grids/state.js';
 import type { Quadrature } from '../../kernels/convolution-plan.js';
+import { added, planes } from '../../kernels/formulas/formula.js';
+import type { Advance } from '../../steppers/combinations.js';
+import { advanceOf } from '../../steppers/combinations.js';
 import type { Fault, Stage } from '../../steppers/stepper.js';
 import type { SchemeContext } from '../scheme.js';
 import { SourceTerm } from '../source-term.js';
@@ -36,28 +39,6 @@ function laplacianCoefficient(physics: ModelPhysics): number {
   return physics.law === 'wave' ? physics.speed ** 2 : 'diffusivity' in physics ? physics.diffusivity : 0;
 }
 
-function addInto(sum: Float64Array, one: Float64Array, other: Float64Array): void {
-  for (let at = 0; at < sum.length; at++) sum[at] = one[at] + other[at];
-}
-
-/** Returns whether the result is finite. Padding and points outside the domain hold zeros, and keep them. */
-function advance(
-  to: Float64Array,
-  base: Float64Array,
-  weight: number,
-  u: Float64Array,
-  dt: number,
-  rate: Float64Array,
-): boolean {
-  let faults = 0;
-  for (let at = 0; at < to.length; at++) {
-    const value = base[at] + weight * (u[at] + dt * rate[at] - base[at]);
-    to[at] = value;
-    if (value - value !== 0) faults++;
-  }
-  return faults === 0;
-}
-
 /** Advection, diffusion and waves (Christlieb, Gong and Yang). */
 export class LinearOperator extends KernelOperator {
   protected readonly axes: readonly Part[];
@@ -69,6 +50,7 @@ export class LinearOperator extends KernelOperator {
   /** The rate of the last field, and then a flux if the velocity varies. */
   private readonly rates: Float64Array;
   private readonly flux: Float64Array | undefined;
+  private readonly advance: Advance;
   private readonly isFed: boolean;
   private readonly jet = new Float64Array(JET_LENGTH);
 
@@ -108,6 +90,11 @@ export class LinearOperator extends KernelOperator {
     this.flux = velocityField && this.createState(1).values;
     this.rates = this.createState(1).values;
     this.source = source && new SourceTerm(source, grid, model.fields, this.createState());
+    // Points outside the domain hold zeros, and keep them.
+    this.advance = advanceOf(kernels, this.layout, model.fields.length, (input, array) => {
+      const own = [...input.slice(1), ...planes(array, 1)];
+      return source ? added(own, planes(array + 1, own.length)) : own;
+    });
   }
 
   override get isForced(): boolean {
@@ -136,7 +123,8 @@ export class LinearOperator extends KernelOperator {
     return this.rateAt(this.varying?.speeds ?? this.velocity);
   }
 
-  stage({ input, base, output, weight, dt, moment }: Stage, repairs: RepairCounts): Fault | undefined {
+  stage(stage: Stage, repairs: RepairCounts): Fault | undefined {
+    const { input, moment } = stage;
     const { rates, varying } = this;
     varying?.moveTo(moment.time);
     this.moveDataTo(moment, repairs);
@@ -148,17 +136,7 @@ export class LinearOperator extends KernelOperator {
     }
 
     const source = this.source?.evaluate(input, moment.time);
-    const { planeLength } = this.layout;
-    let isFinite = true;
-    for (let field = 0; field < output.fieldCount; field++) {
-      const planeOf = (values: Float64Array, n = field): Float64Array =>
-        values.subarray(n * planeLength, (n + 1) * planeLength);
-      const [to, own] = [planeOf(output.values), field + 1 < output.fieldCount ? planeOf(input.values, 1) : rates];
-      if (source) addInto(to, own, planeOf(source));
-      isFinite = advance(to, planeOf(base.values), weight, planeOf(input.values), dt, source ? to : own) && isFinite;
-    }
-    output.touch();
-    return isFinite ? undefined : this.inspect(output);
+    return this.advance(stage, rates, source ?? rates) ? undefined : this.inspect(stage.output);
   }
 
   override evaluateAt(time: number): void {

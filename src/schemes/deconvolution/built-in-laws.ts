@@ -2,9 +2,21 @@
 import { solveShockTube } from '../../equations/riemann.js';
 import type { RiemannSolver } from '../../kernels/tvd-options.js';
 import type { SchemeContext } from '../scheme.js';
-import type { Callback, Fields, Value } from './formula.js';
-import { added, call, CENTRE, dot, least, minus, over, plus, root, scaled, solve } from './formula.js';
-import { subtracted, times } from './formula.js';
+import type { Callback, Fields, Value } from '../../kernels/formulas/formula.js';
+import {
+  added,
+  call,
+  CENTRE,
+  dot,
+  least,
+  minus,
+  over,
+  plus,
+  root,
+  scaled,
+  solve,
+} from '../../kernels/formulas/formula.js';
+import { subtracted, times } from '../../kernels/formulas/formula.js';
 import type { Law, Trace } from './laws.js';
 import type { Series } from './series.js';
 import { constant, CONSTANT, linear, product, quotient, termOf } from './series.js';

@@ -2,8 +2,18 @@
 import type { Triple } from '../../grids/layout.js';
 import type { Method, Span } from './evolution.js';
 import { Evolution } from './evolution.js';
-import type { Fields, Value } from './formula.js';
-import { added, along, fetched, ifPositive, least, neighbour, plus, scaled, subtracted } from './formula.js';
+import type { Fields, Value } from '../../kernels/formulas/formula.js';
+import {
+  added,
+  along,
+  fetched,
+  ifPositive,
+  least,
+  neighbour,
+  plus,
+  scaled,
+  subtracted,
+} from '../../kernels/formulas/formula.js';
 import type { FaceSamples } from './reconstruction.js';
 import { Reconstruction } from './reconstruction.js';
 import type { Measure, Series } from './series.js';

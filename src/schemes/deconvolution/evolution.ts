@@ -1,8 +1,8 @@
 // The state, its fluxes and its source as polynomials in space and time. Harten and Chakravarthy (1991), §5 and §10.
 import type { Triple } from '../../grids/layout.js';
 import { derivativeWeights } from '../../math/basis-polynomials.js';
-import type { Fields, Site, Value } from './formula.js';
-import { added, ifPositive, parameter, scaled, subtracted } from './formula.js';
+import type { Fields, Site, Value } from '../../kernels/formulas/formula.js';
+import { added, ifPositive, parameter, scaled, subtracted } from '../../kernels/formulas/formula.js';
 import type { Law } from './laws.js';
 import type { Reconstruction, ReconstructionRule } from './reconstruction.js';
 import type { Polynomials, Series } from './series.js';

@@ -2,9 +2,19 @@
 import { gaussPoints } from '../../math/quadrature.js';
 import type { Method } from './evolution.js';
 import { Evolution, WHOLE_STEP } from './evolution.js';
-import type { Fields, Site, Value } from './formula.js';
-import { added, along, CENTRE, fetched, ifPositive, least, mirroredSum, neighbour, scaled } from './formula.js';
-import { subtracted } from './formula.js';
+import type { Fields, Site, Value } from '../../kernels/formulas/formula.js';
+import {
+  added,
+  along,
+  CENTRE,
+  fetched,
+  ifPositive,
+  least,
+  mirroredSum,
+  neighbour,
+  scaled,
+} from '../../kernels/formulas/formula.js';
+import { subtracted } from '../../kernels/formulas/formula.js';
 import type { Trace } from './laws.js';
 import { Reconstruction } from './reconstruction.js';
 import type { Measure } from './series.js';

@@ -11,8 +11,8 @@ import type { Integrator } from '../../steppers/stepper.js';
 import { allocateState } from '../allocate.js';
 import type { SchemeContext } from '../scheme.js';
 import type { Level } from './dual-grids.js';
-import type { Fields } from './formula.js';
-import { added, planes, scaled, subtracted } from './formula.js';
+import type { Fields } from '../../kernels/formulas/formula.js';
+import { added, planes, scaled, subtracted } from '../../kernels/formulas/formula.js';
 import { RECALLED } from './pipeline.js';
 
 /**

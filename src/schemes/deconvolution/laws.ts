@@ -5,8 +5,18 @@ import type { Model, UserLaw } from '../../equations/equation.js';
 import type { RiemannSolver } from '../../kernels/tvd-options.js';
 import type { SchemeContext, Source } from '../scheme.js';
 import { LawCalls } from '../shock-capturing/law-calls.js';
-import type { Callback, Fields, Site, Value } from './formula.js';
-import { added, call, CENTRE, dot, greatest, magnitude, parameter, scaled, subtracted } from './formula.js';
+import type { Callback, Fields, Site, Value } from '../../kernels/formulas/formula.js';
+import {
+  added,
+  call,
+  CENTRE,
+  dot,
+  greatest,
+  magnitude,
+  parameter,
+  scaled,
+  subtracted,
+} from '../../kernels/formulas/formula.js';
 import { builtInLaw } from './built-in-laws.js';
 import type { Series } from './series.js';
 import type { Basis } from './stencil.js';

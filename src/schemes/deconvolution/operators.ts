@@ -13,7 +13,7 @@ import { allocateState } from '../allocate.js';
 import { valuesSchema } from '../shock-capturing/operators.js';
 import type { StencilOptions } from './deconvolution-eno.js';
 import { stencilRuleOf, stencilShape } from './deconvolution-eno.js';
-import { planes, times } from './formula.js';
+import { planes, times } from '../../kernels/formulas/formula.js';
 import { schedule } from './passes.js';
 import { INPUT, OUTPUT, Pipeline } from './pipeline.js';
 import { Reconstruction } from './reconstruction.js';

@@ -1,6 +1,6 @@
 // Orders formulas into passes over the grid, and finds how far beyond the interior each has to reach.
-import type { Fields, Value } from './formula.js';
-import { Formula } from './formula.js';
+import type { Fields, Formula } from '../../kernels/formulas/formula.js';
+import { isFormula, walk } from '../../kernels/formulas/formula.js';
 
 /** How many cells a pass takes in beyond the low and then the high end of x, of y and of z. */
 export type Margins = number[];
@@ -19,16 +19,6 @@ export interface Schedule {
   /** The last gives the outputs, on the interior. */
   readonly passes: readonly Pass[];
   readonly ghosts: number;
-}
-
-const isFormula = (value: Value): value is Formula => value instanceof Formula;
-
-/** Visits each formula once, and goes on to its operands if `visit` says so. */
-export function walk(roots: Fields, visit: (formula: Formula) => boolean): void {
-  const found = new Set(roots.filter(isFormula));
-  for (const formula of found) {
-    if (visit(formula)) for (const operand of formula.operands) if (isFormula(operand)) found.add(operand);
-  }
 }
 
 /** The formula whose plane a pass reads for this one, if it does not compute it. */

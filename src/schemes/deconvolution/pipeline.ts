@@ -8,9 +8,10 @@ import { offsetOfCell } from '../../grids/layout.js';
 import type { RowProgramPlan } from '../../kernels/row-program-plan.js';
 import { allocateState, checkStateFits } from '../allocate.js';
 import type { SchemeContext } from '../scheme.js';
-import type { Memory, Place } from './assembler.js';
-import { Assembler } from './assembler.js';
-import type { Callback, Formula, Site, StageData, Value } from './formula.js';
+import type { Memory } from '../../kernels/formulas/assembler.js';
+import { Assembler } from '../../kernels/formulas/assembler.js';
+import type { Callback, Formula, Place, Site, StageData, Value } from '../../kernels/formulas/formula.js';
+import { placeIn } from '../../kernels/formulas/formula.js';
 import type { Margins, Pass, Schedule } from './passes.js';
 import { planeBehind } from './passes.js';
 
@@ -106,12 +107,8 @@ export class Pipeline {
   }
 
   private placeOf(formula: Formula): Place {
-    const { definition } = formula;
-    const { planeLength, strides } = this.layout;
-    if (definition.kind === 'plane') return [definition.array, definition.plane * planeLength];
-    if (definition.kind !== 'shift') return [WORK, (this.planeOf.get(formula) ?? NaN) * planeLength];
-    const [array, distance] = this.placeOf(formula.source);
-    return [array, definition.by.reduce((total, cells, axis) => total + cells * strides[axis], distance)];
+    const { layout, planeOf } = this;
+    return placeIn(layout, formula, (stored): Place => [WORK, (planeOf.get(stored) ?? NaN) * layout.planeLength]);
   }
 
   private programStep({ results, reads, margins }: Pass, destinations?: readonly Destination[]): Step {

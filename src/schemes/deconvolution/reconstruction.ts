@@ -1,6 +1,15 @@
 // The polynomial of each cell, from a tensor product of stencils. Equations are those of Harten and Chakravarthy (1991).
-import type { Fields, Value } from './formula.js';
-import { added, dot, ifPositive, magnitude, neighbour, ratio, scaled, subtracted } from './formula.js';
+import type { Fields, Value } from '../../kernels/formulas/formula.js';
+import {
+  added,
+  dot,
+  ifPositive,
+  magnitude,
+  neighbour,
+  ratio,
+  scaled,
+  subtracted,
+} from '../../kernels/formulas/formula.js';
 import type { Law } from './laws.js';
 import type { Powers, Series } from './series.js';
 import { constant, CONSTANT, degreeOf, differential, factorial, factorials, memoised, OVER_CELL } from './series.js';

@@ -1,6 +1,6 @@
 // Truncated Taylor arithmetic in x, y, z and t, scaled by the cell and the step. It is the chain rule to any order.
-import type { Fields, Value } from './formula.js';
-import { minus, over, plus, sum, times } from './formula.js';
+import type { Fields, Value } from '../../kernels/formulas/formula.js';
+import { minus, over, plus, sum, times } from '../../kernels/formulas/formula.js';
 
 /** The powers of x, y, z and t. */
 export type Powers = readonly number[];

@@ -1,9 +1,19 @@
 // Derivatives along one axis, on the stencil of each cell. Equations are those of Harten and Chakravarthy (1991).
 import { derivativeWeights } from '../../math/basis-polynomials.js';
 import { invert } from '../../math/inverse.js';
-import type { Fields, Value } from './formula.js';
-import { along, fetched, greatest, lean, magnitude, minus, mirroredSum, neighbour, plus } from './formula.js';
-import { ratio, subtracted, times } from './formula.js';
+import type { Fields, Value } from '../../kernels/formulas/formula.js';
+import {
+  along,
+  fetched,
+  greatest,
+  lean,
+  magnitude,
+  minus,
+  mirroredSum,
+  neighbour,
+  plus,
+} from '../../kernels/formulas/formula.js';
+import { ratio, subtracted, times } from '../../kernels/formulas/formula.js';
 import { binomial, factorial, integralOver, OVER_CELL } from './series.js';
 
 export interface StencilRule {

@@ -5,6 +5,7 @@ import { layoutOf } from '../../grids/layout.js';
 import { wholeOf } from '../../grids/partition.js';
 import type { State } from '../../grids/state.js';
 import { ghostsOf } from '../../kernels/hamiltonian-plan.js';
+import type { Kernels } from '../../kernels/kernels.js';
 import type { Fault, SemiDiscrete, Stage } from '../../steppers/stepper.js';
 import { allocateState, checkStateFits } from '../allocate.js';
 import type { SchemeContext } from '../scheme.js';
@@ -17,6 +18,7 @@ export class HamiltonianOperator implements SemiDiscrete {
   readonly courantLimit = 1;
   readonly isReversible = true;
   readonly isForced: boolean;
+  readonly kernels: Kernels;
   private readonly term: HamiltonianTerm;
   private readonly ghosts: GhostCells;
   private readonly spacings: readonly number[];
@@ -29,6 +31,7 @@ export class HamiltonianOperator implements SemiDiscrete {
     const { grid, model, sides } = context;
     const layout = layoutOf(grid, ghostsOf(method.derivatives));
     checkStateFits(layout, 1);
+    this.kernels = context.kernels;
     this.ghosts = new GhostCells(grid, layout, model, sides);
     this.term = new HamiltonianTerm(context, layout, method);
     this.spacings = finestSpacings(wholeOf(grid));

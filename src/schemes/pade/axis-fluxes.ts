@@ -5,7 +5,11 @@ import { createPoint } from '../../core/point.js';
 import type { Axis } from '../../grids/cartesian.js';
 import { edgesOf, grid, spacingAt } from '../../grids/cartesian.js';
 import type { Layout } from '../../grids/layout.js';
-import { layoutOf, lineStarts, offsetOfCell } from '../../grids/layout.js';
+import { interiorOf, layoutOf, lineStarts, offsetOfCell } from '../../grids/layout.js';
+import type { Value } from '../../kernels/formulas/formula.js';
+import { planes, plus, times } from '../../kernels/formulas/formula.js';
+import type { Pointwise } from '../../kernels/formulas/pointwise.js';
+import { pointwise } from '../../kernels/formulas/pointwise.js';
 import type { SchemeContext } from '../scheme.js';
 import type { VectorReader } from '../semi-lagrangian/vector-reader.js';
 import { FaceSystem, faceEquations, stretched } from './face-system.js';
@@ -39,7 +43,8 @@ export class AxisFluxes {
   private readonly sideData: readonly ((moment: Moment) => Float64Array)[];
   /** The layout whose cells are these faces. */
   private readonly faceLayout: Layout;
-  private readonly rows: Uint32Array;
+  private readonly convect: Pointwise;
+  private readonly addDerivative: Pointwise | undefined;
   private readonly systemsByEnds = new Map<string, FaceSystem[]>();
   private readonly speeds: Float64Array | undefined;
   private speedsTime = NaN;
@@ -53,7 +58,6 @@ export class AxisFluxes {
     const { context, axes, layout, terms } = setting;
     const [a, b, c] = layout.cells.map((count, other) => count + Number(other === axis));
     this.faceLayout = { ...layout, cells: [a, b, c] };
-    this.rows = lineStarts(this.faceLayout, 0);
     this.starts = lineStarts(layout, axis);
     this.widths = new Float64Array(axes[axis].cells).map((_, cell) => spacingAt(axes[axis], cell));
     this.faces = context.kernels.allocate(2 * layout.planeLength);
@@ -64,6 +68,17 @@ export class AxisFluxes {
     this.sideData = this.sides.map((side) => sideData(side, axes, context.model));
     this.speeds = setting.velocityAt && new Float64Array(layout.planeLength);
     this.fastest = Math.abs(terms.velocity?.[axis] ?? 0) / Math.min(...new Set(this.widths));
+
+    const [value, derivative] = planes(0, 2);
+    const replaceWith = (flux: Value): Pointwise =>
+      pointwise(context.kernels, layout, {
+        assignments: [{ to: value, value: flux }],
+        box: interiorOf(this.faceLayout),
+      });
+    const speed = this.speeds ? planes(1, 1)[0] : (terms.velocity?.[axis] ?? 0);
+    this.convect = replaceWith(times(value, plus(speed, times(value, terms.square))));
+    const ofDerivative = terms.dispersion ? 1 / axes[axis].spacing ** 2 : -terms.diffusivity / axes[axis].spacing;
+    this.addDerivative = ofDerivative === 0 ? undefined : replaceWith(plus(value, times(derivative, ofDerivative)));
   }
 
   /** The largest speed over spacing, of the part of the flux that is linear. */
@@ -98,21 +113,12 @@ export class AxisFluxes {
 
   write(means: Float64Array, moment: Moment | undefined): void {
     const { setting, axis, fluxes, faces, speeds, faceLayout } = this;
-    const { terms, layout, axes, points } = setting;
-    const { square } = terms;
     this.writeFaces(means, moment);
-    const across = speeds || square !== 0 ? points.filter((_, other) => other !== axis) : [];
-    const [speed, length] = [terms.velocity?.[axis] ?? 0, faceLayout.cells[0]];
+    const across = speeds || setting.terms.square !== 0 ? setting.points.filter((_, other) => other !== axis) : [];
     for (const values of across) values.convert('points', faceLayout, fluxes);
-    for (const row of this.rows) {
-      for (let at = row; at < row + length; at++) fluxes[at] *= (speeds ? speeds[at] : speed) + square * fluxes[at];
-    }
+    this.convect([faces, speeds ?? faces]);
     for (const values of across) values.convert('means', faceLayout, fluxes);
-
-    const ofDerivative = terms.dispersion ? 1 / axes[axis].spacing ** 2 : -terms.diffusivity / axes[axis].spacing;
-    for (const row of ofDerivative === 0 ? [] : this.rows) {
-      for (let at = row; at < row + length; at++) fluxes[at] += ofDerivative * faces[layout.planeLength + at];
-    }
+    this.addDerivative?.([faces]);
     for (const start of this.isPeriodic ? this.starts : []) fluxes[start + this.offsetOfEnd(1)] = fluxes[start];
     this.sides.forEach(({ condition }, end) => {
       for (const start of condition === 'wall' ? this.starts : []) fluxes[start + this.offsetOfEnd(end)] = 0;

@@ -5,10 +5,18 @@ import type { Moment } from '../../core/moment.js';
 import { createPoint } from '../../core/point.js';
 import type { Axis } from '../../grids/cartesian.js';
 import type { Layout } from '../../grids/layout.js';
-import { layoutOf, lineStarts, offsetOfPoint, pointOfOffset } from '../../grids/layout.js';
+import { layoutOf, lineStarts, offsetOfPoint } from '../../grids/layout.js';
 import type { State } from '../../grids/state.js';
+import type { Value } from '../../kernels/formulas/formula.js';
+import { along, fetched, minus, planes, times } from '../../kernels/formulas/formula.js';
+import type { Pointwise } from '../../kernels/formulas/pointwise.js';
+import { assigned, pointwise } from '../../kernels/formulas/pointwise.js';
+import type { Kernels } from '../../kernels/kernels.js';
+import type { Advance } from '../../steppers/combinations.js';
+import { advanceOf } from '../../steppers/combinations.js';
 import type { Fault, LinearOperator, SemiDiscrete, Stage } from '../../steppers/stepper.js';
 import { allocateState, checkStateFits } from '../allocate.js';
+import { finiteCheck } from '../finite-check.js';
 import type { SchemeContext, Source } from '../scheme.js';
 import { vectorReader } from '../semi-lagrangian/vector-reader.js';
 import { AxisFluxes } from './axis-fluxes.js';
@@ -43,6 +51,8 @@ export class PadeOperator implements SemiDiscrete {
   readonly courantLimit = Infinity;
   readonly isReversible = true;
   readonly linear: LinearOperator | undefined;
+  readonly kernels: Kernels;
+  readonly inspect: SemiDiscrete['inspect'];
   readonly terms: Terms;
   readonly layout: Layout;
   readonly fluxes: readonly AxisFluxes[];
@@ -50,9 +60,11 @@ export class PadeOperator implements SemiDiscrete {
   readonly stiffness: number;
   private readonly axes: readonly Axis[];
   private readonly points: readonly PointValues[];
-  private readonly rows: Uint32Array;
   private readonly rates: Float64Array;
   private readonly inverseWidths: readonly Float64Array[];
+  private readonly inverseWidthPlanes: Float64Array;
+  private readonly advance: Advance;
+  private readonly sumTerms: Pointwise;
   /** The part of the rate that comes from higher derivatives, as the speed that would need the same step. */
   private readonly derivativeRate: number;
 
@@ -68,16 +80,20 @@ export class PadeOperator implements SemiDiscrete {
     const layout = (this.layout = layoutOf(grid, 1));
     checkStateFits(layout, 1);
     const points = (this.points = axes.map(
-      (along, axis) =>
-        new PointValues(along, axis, orderOn(options, along.cells), sides[2 * axis].condition === 'periodic'),
+      (line, axis) =>
+        new PointValues(line, axis, orderOn(options, line.cells), sides[2 * axis].condition === 'periodic'),
     ));
     const velocityAt = terms.velocityField && vectorReader('The velocity', terms.velocityField, grid);
     const methods = axes.map(({ cells }) => lineMethods(options, terms, cells));
     const setting = { context, axes, layout, terms, isElliptic, points, velocityAt };
     this.fluxes = methods.map((own, axis) => new AxisFluxes(setting, axis, own));
     this.inverseWidths = this.fluxes.map(({ widths }) => widths.map((width) => 1 / width));
-    this.rows = lineStarts(layout, 0);
+    this.inspect = finiteCheck(kernels, layout, 1);
     this.rates = kernels.allocate(layout.planeLength);
+    this.kernels = kernels;
+    this.inverseWidthPlanes = this.spreadInverseWidths();
+    this.advance = advanceOf(kernels, layout, 1, (_, array) => [this.rateOf(array)]);
+    this.sumTerms = pointwise(kernels, layout, { assignments: assigned(planes(0, 1), [this.rateOf(0)]) });
 
     const [first, second, third] = largestPowers(methods.flat().map(({ interior }) => interior));
     this.stiffness = terms.convection ? first : second;
@@ -93,16 +109,6 @@ export class PadeOperator implements SemiDiscrete {
     return allocateState(this.context.kernels, this.layout, 1);
   }
 
-  inspect(state: State): Fault | undefined {
-    const { layout } = this;
-    for (const row of this.rows) {
-      for (let at = row; at < row + layout.cells[0]; at++) {
-        if (!Number.isFinite(state.values[at])) return { state, index: pointOfOffset(layout, at) };
-      }
-    }
-    return undefined;
-  }
-
   rate({ values }: State, { time }: Moment): number {
     const { square } = this.terms;
     let largest = 0;
@@ -115,34 +121,52 @@ export class PadeOperator implements SemiDiscrete {
     );
   }
 
-  stage({ input, base, output, weight, dt, moment }: Stage): Fault | undefined {
-    const { rates } = this;
-    const [from, start, to] = [input.values, base.values, output.values];
-    this.apply(from, moment, rates);
-    for (const row of this.rows) {
-      for (let at = row, end = row + this.layout.cells[0]; at < end; at++)
-        to[at] = start[at] + weight * (from[at] - start[at] + dt * rates[at]);
-    }
-    output.touch();
-    return this.inspect(output);
+  stage(stage: Stage): Fault | undefined {
+    const { rates, fluxes, inverseWidthPlanes } = this;
+    this.writeTerms(stage.input.values, stage.moment, rates);
+    const isFinite = this.advance(stage, rates, inverseWidthPlanes, ...fluxes.map((axis) => axis.fluxes));
+    return isFinite ? undefined : this.inspect(stage.output);
   }
 
   /** Without a moment, the boundary's data are zero. */
   apply(means: Float64Array, moment: Moment | undefined, rates: Float64Array): void {
+    this.writeTerms(means, moment, rates);
+    this.sumTerms([rates, this.inverseWidthPlanes, ...this.fluxes.map((axis) => axis.fluxes)]);
+  }
+
+  private writeTerms(means: Float64Array, moment: Moment | undefined, sources: Float64Array): void {
     const { source } = this.context;
-    const { cells, strides } = this.layout;
-    if (source && moment) this.writeSource(source, means, moment.time, rates);
-    else rates.fill(0);
-    this.fluxes.forEach((along, axis) => {
-      along.write(means, moment);
-      const [{ fluxes }, inverse, stride] = [along, this.inverseWidths[axis], strides[axis]];
-      for (let number = 0; number < this.rows.length; number++) {
-        const ofRow = inverse[axis === 0 ? 0 : axis === 1 ? number % cells[1] : Math.floor(number / cells[1])];
-        for (let i = 0, at = this.rows[number]; i < cells[0]; i++, at++) {
-          rates[at] -= (fluxes[at + stride] - fluxes[at]) * (axis === 0 ? inverse[i] : ofRow);
-        }
-      }
+    if (source && moment) this.writeSource(source, means, moment.time, sources);
+    else if (source) sources.fill(0);
+    for (const axis of this.fluxes) axis.write(means, moment);
+  }
+
+  /** From the arrays of the source, the inverse widths and each axis' fluxes, of which `first` is the first. */
+  private rateOf(first: number): Value {
+    const { axes, context, inverseWidths } = this;
+    const ofPlanes = planes(first + 1, axes.length);
+    return axes.reduce<Value>(
+      (rate, { stretching }, axis) => {
+        const [flux] = planes(first + 2 + axis, 1);
+        const difference = minus(fetched(flux, along(axis, 1)), flux);
+        return minus(rate, times(difference, stretching ? ofPlanes[axis] : inverseWidths[axis][0]));
+      },
+      context.source ? planes(first, 1)[0] : 0,
+    );
+  }
+
+  /** A plane for each axis, on a stretched grid. */
+  private spreadInverseWidths(): Float64Array {
+    const { layout, axes, inverseWidths, context } = this;
+    if (context.grid.kind !== 'stretched') return new Float64Array(0);
+    const { values } = allocateState(context.kernels, layout, axes.length);
+    inverseWidths.forEach((inverse, axis) => {
+      for (const start of lineStarts(layout, axis))
+        inverse.forEach(
+          (value, cell) => (values[axis * layout.planeLength + start + cell * layout.strides[axis]] = value),
+        );
     });
+    return values;
   }
 
   private writeSource(source: Source, means: Float64Array, time: number, rates: Float64Array): void {

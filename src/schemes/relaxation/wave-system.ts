@@ -18,25 +18,10 @@ import { moverOf, UNBOUNDED } from '../semi-lagrangian/transport.js';
 import { ghostDepth, growing } from './ghosts.js';
 import type { Failure, RelaxationSystem, Survey, Term } from './system.js';
 import { remembering } from './system.js';
+import { collisionsOf, transformOf } from './wave-algebra.js';
 
 const planeOf = ({ values, layout }: State, plane: number): Float64Array =>
   values.subarray(plane * layout.planeLength, (plane + 1) * layout.planeLength);
-
-/** `to` may be `from`. */
-function transform(matrix: RelaxationPhysics['toWaves'], from: State, to: State): void {
-  const { planeLength } = from.layout;
-  const [size, entries] = [matrix.length, Float64Array.from(matrix.flat())];
-  const [input, output, point] = [from.values, to.values, new Float64Array(size)];
-  for (let at = 0; at < planeLength; at++) {
-    for (let column = 0; column < size; column++) point[column] = input[column * planeLength + at];
-    for (let row = 0; row < size; row++) {
-      let sum = 0;
-      for (let column = 0; column < size; column++) sum += entries[row * size + column] * point[column];
-      output[row * planeLength + at] = sum;
-    }
-  }
-  to.touch();
-}
 
 export class WaveSystem implements RelaxationSystem {
   readonly rate: number;
@@ -45,6 +30,7 @@ export class WaveSystem implements RelaxationSystem {
   readonly waves: RelaxationSystem['waves'];
   readonly survey = remembering((state) => this.surveyOf(state));
   private readonly signalRate: number;
+  private readonly collide: ReturnType<typeof collisionsOf>;
   private readonly movers: readonly Mover[];
   /** The one that is being moved. */
   private term: Term | undefined;
@@ -64,9 +50,10 @@ export class WaveSystem implements RelaxationSystem {
     this.signalRate = Math.max(...rates);
     this.rateUnit = physics.knudsen;
     this.waves = {
-      fromFields: (from, to) => transform(physics.toWaves, from, to),
-      toFields: (from, to) => transform(physics.toFields, from, to),
+      fromFields: transformOf(domain, physics.toWaves),
+      toFields: transformOf(domain, physics.toFields),
     };
+    this.collide = collisionsOf(domain, physics);
     const axesOf = (wave: number): MovingAxis[] => axes.map((_, axis) => this.movingAxis(axis, wave));
     this.movers = physics.speeds.map((_, wave) => moverOf(transport, axesOf(wave), domain));
   }
@@ -110,28 +97,18 @@ export class WaveSystem implements RelaxationSystem {
     );
   }
 
-  relax({ values, layout }: State, duration: number, rates: State | undefined): undefined {
-    const { physics } = this;
-    const { planeLength, cells, strides } = layout;
-    const exchange = Float64Array.from(physics.exchange);
-    const [point, steps] = [new Float64Array(exchange.length), duration / physics.knudsen];
-    for (let row = 0; row < cells[1]; row++) {
-      for (let at = row * strides[1], end = at + cells[0]; at < end; at++) {
-        for (let wave = 0; wave < point.length; wave++) point[wave] = values[wave * planeLength + at];
-        const imbalance = physics.imbalance(point, steps);
-        for (let wave = 0; wave < point.length; wave++) {
-          values[wave * planeLength + at] += steps * imbalance * exchange[wave];
-          if (rates) rates.values[wave * planeLength + at] = imbalance * exchange[wave];
-        }
-      }
-    }
+  relax(state: State, duration: number, rates: State | undefined): undefined {
+    this.collide(state, duration / this.physics.knudsen, rates);
   }
 
   private surveyOf(state: State): Survey {
-    const { signalRate, physics } = this;
+    const { signalRate, physics, domain } = this;
+    const [range, density] = [this.rangeOf(state), Float64Array.of(1, 1)];
+    if (physics.hasDensity) domain.sums.extrema(planeOf(state, 0), density);
+    const isSound = !Number.isNaN(range[0]) && density[0] > 0;
     return {
-      failure: this.findFailure(state),
-      range: this.rangeOf(state),
+      failure: isSound ? undefined : this.findFailure(state),
+      range,
       signalRate,
       relaxationTime: physics.knudsen,
     };

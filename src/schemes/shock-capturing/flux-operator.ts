@@ -11,6 +11,7 @@ import { spanOf, teamOf } from '../../grids/partition.js';
 import type { State } from '../../grids/state.js';
 import type { FaceFlux } from '../../kernels/face-flux.js';
 import type { FluxPlan, FluxStage, FluxSweep, Survey } from '../../kernels/flux-plan.js';
+import type { Kernels } from '../../kernels/kernels.js';
 import type { Fault, SemiDiscrete, Stage } from '../../steppers/stepper.js';
 import { firstFault } from '../../steppers/stepper.js';
 import { allocateState, checkStateFits } from '../allocate.js';
@@ -68,6 +69,7 @@ export class FluxOperator implements SemiDiscrete {
   readonly courantLimit: number;
   readonly isReversible: boolean;
   readonly isForced: boolean;
+  readonly kernels: Kernels;
   readonly layout: Layout;
   readonly ghosts: GhostCells;
   readonly source: SourceTerm | undefined;
@@ -92,6 +94,7 @@ export class FluxOperator implements SemiDiscrete {
     if (grid.kind === 'curvilinear') checkMappable(context, faceFlux);
     if (model.transport) checkViscous(context, faceFlux);
     const layout = (this.layout = layoutOf(grid, ghosts));
+    this.kernels = kernels;
     this.isReversible = isReversible;
     this.courantLimit = courantLimit;
     checkStateFits(layout, model.fields.length);

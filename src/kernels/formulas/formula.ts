@@ -1,9 +1,9 @@
 // Arithmetic on a quantity that has a value in every cell. Nothing is computed here: formulas are recorded, each
-// distinct one once, and `Pipeline` turns those that the result needs into row programs.
+// distinct one once, and `Assembler` turns those that the result needs into row programs.
 import type { Point } from '../../core/point.js';
-import type { Triple } from '../../grids/layout.js';
-import type { FluxStage } from '../../kernels/flux-plan.js';
-import type { Operation } from '../../kernels/row-program-plan.js';
+import type { Layout, Triple } from '../../grids/layout.js';
+import type { FluxStage } from '../flux-plan.js';
+import type { Operation } from '../row-program-plan.js';
 
 export type Value = Formula | number;
 /** One value for each field. */
@@ -30,11 +30,17 @@ export type StageData = Pick<FluxStage, 'input' | 'base' | 'output' | 'speeds' |
 export type Definition =
   | { readonly kind: 'operation'; readonly operation: Operation }
   | { readonly kind: 'parameter'; readonly read: (stage: StageData) => number }
+  | { readonly kind: 'argument'; readonly index: number }
   | { readonly kind: 'plane'; readonly array: number; readonly plane: number }
   | { readonly kind: 'shift'; readonly by: Triple }
   | { readonly kind: 'call'; readonly callback: Callback; readonly site: Site }
   | { readonly kind: 'solve'; readonly axis: number }
   | { readonly kind: 'result'; readonly index: number };
+
+/** As in `RowProgramPlan.places`. */
+export type Place = readonly [number, number];
+
+export const isFormula = (value: Value): value is Formula => typeof value !== 'number';
 
 let formulas = 0;
 
@@ -68,6 +74,29 @@ export class Formula {
   is(operation: Operation): boolean {
     return this.definition.kind === 'operation' && this.definition.operation === operation;
   }
+}
+
+/** Visits each formula once, and goes on to its operands if `visit` says so. */
+export function walk(roots: Fields, visit: (formula: Formula) => boolean): void {
+  const found = new Set(roots.filter(isFormula));
+  for (const formula of found) {
+    if (visit(formula)) for (const operand of formula.operands) if (isFormula(operand)) found.add(operand);
+  }
+}
+
+/** Where a plane or a shift of one is read. `elsewhere` gives the place of any other formula. */
+export function placeIn<Other extends Place | undefined>(
+  layout: Layout,
+  formula: Formula,
+  elsewhere: (formula: Formula) => Other,
+): Place | Other {
+  const { definition } = formula;
+  if (definition.kind === 'plane') return [definition.array, definition.plane * layout.planeLength];
+  if (definition.kind !== 'shift') return elsewhere(formula);
+  const place = placeIn(layout, formula.source, elsewhere);
+  return (
+    place && [place[0], definition.by.reduce((total, cells, axis) => total + cells * layout.strides[axis], place[1])]
+  );
 }
 
 function record(label: string, definition: Definition, operands: Fields): Formula {

@@ -1,11 +1,8 @@
 // Writes the formulas of one pass as instructions, and shares out the registers.
-import type { Operation, RowProgramPlan } from '../../kernels/row-program-plan.js';
-import { OPERATIONS, REGISTER, SCALAR } from '../../kernels/row-program-plan.js';
-import type { Fields, Formula, Value } from './formula.js';
-import { walk } from './passes.js';
-
-/** As in `RowProgramPlan.places`. */
-export type Place = readonly [number, number];
+import type { Operation, RowProgramPlan } from '../row-program-plan.js';
+import { OPERATIONS, REGISTER, SCALAR } from '../row-program-plan.js';
+import type { Fields, Formula, Place, Value } from './formula.js';
+import { walk } from './formula.js';
 
 export interface Memory {
   /** Undefined for a formula that the pass has to compute. */
@@ -52,6 +49,12 @@ export class Assembler {
     this.emit(place ? 'store' : 'tally', 0, [from, place ?? from]);
   }
 
+  /** Puts a value in a register, where no store can change it. */
+  keep(value: Value): void {
+    const place = this.compute(value);
+    if (typeof value !== 'number' && place[0] >= 0) this.hold(value, 'copy', [place]);
+  }
+
   private emit(operation: Operation, target: number, operands: readonly Place[]): void {
     const indices = operands.map((place) => {
       const known = this.places.get(place.join()) ?? { index: this.places.size, place };
@@ -79,7 +82,7 @@ export class Assembler {
   }
 
   private compute(value: Value): Place {
-    if (typeof value === 'number' || value.definition.kind === 'parameter')
+    if (typeof value === 'number' || value.definition.kind === 'parameter' || value.definition.kind === 'argument')
       return [SCALAR, this.memory.scalarOf(value)];
     const register = this.held.get(value);
     const place = register === undefined ? this.memory.placeOf(value) : ([REGISTER, register] as const);
