@@ -2,7 +2,7 @@
 import { solveShockTube } from '../../equations/riemann.js';
 import type { RiemannSolver } from '../../kernels/tvd-options.js';
 import type { SchemeContext } from '../scheme.js';
-import type { Callback, Fields, Value } from '../../kernels/formulas/formula.js';
+import type { Callback, Fields, Site, Value } from '../../kernels/formulas/formula.js';
 import {
   added,
   call,
@@ -23,20 +23,20 @@ import { constant, CONSTANT, linear, product, quotient, termOf } from './series.
 import type { Basis } from './stencil.js';
 
 type Flux = NonNullable<Law['flux']>;
-type Solver = (axis: number, left: Fields, right: Fields) => Fields;
+type Solver = (axis: number, left: Fields, right: Fields, site: Site) => Fields;
 
 /** For a solver of the form (4.5), adding what the mean fluxes exceed the fluxes of the means by gives (4.6). */
+export function meanFaceFlux(fluxAt: Law['fluxAt'], solver: Solver): Law['faceFlux'] {
+  return (axis, left, right, site) => {
+    const excess = ({ state, flux }: Trace): Fields =>
+      flux ? subtracted(flux, fluxAt(state, axis, site)) : state.map(() => 0);
+    return added(solver(axis, left.state, right.state, site), scaled(added(excess(left), excess(right)), 0.5));
+  };
+}
+
 function withSolver(flux: Flux, solver: Solver): Law {
   const fluxAt = (u: Fields, axis: number): Fields => termOf(flux(u.map(constant), axis), CONSTANT);
-  return {
-    flux,
-    fluxAt,
-    faceFlux(axis, left, right) {
-      const excess = ({ state, flux }: Trace): Fields =>
-        flux ? subtracted(flux, fluxAt(state, axis)) : state.map(() => 0);
-      return added(solver(axis, left.state, right.state), scaled(added(excess(left), excess(right)), 0.5));
-    },
-  };
+  return { flux, fluxAt, faceFlux: meanFaceFlux(fluxAt, solver) };
 }
 
 /** Gives the primitive variables on the face, from those on both sides. */

@@ -17,7 +17,8 @@ import {
   scaled,
   subtracted,
 } from '../../kernels/formulas/formula.js';
-import { builtInLaw } from './built-in-laws.js';
+import { scalarSolver } from '../shock-capturing/scalar-riemann.js';
+import { builtInLaw, meanFaceFlux } from './built-in-laws.js';
 import type { Series } from './series.js';
 import type { Basis } from './stencil.js';
 
@@ -106,14 +107,20 @@ const BETWEEN_STATES = [0.25, 0.5, 0.75];
 function usersLaw(law: UserLaw, { model, grid }: SchemeContext, solver: RiemannSolver): Law {
   const count = model.fields.length;
   const calls = new LawCalls(law, model.fields, grid.dimensions);
-  const ask = (name: string, results: number, u: Fields, site: Site, fill: (into: Float64Array) => void): Fields => {
+  const ask = (
+    name: string,
+    results: number,
+    u: Fields,
+    site: Site,
+    fill: (into: Float64Array, given: Float64Array) => void,
+  ): Fields => {
     const evaluate: Callback['evaluate'] = (given, into, point, time) => {
       for (let field = 0; field < count; field++) calls.u[field] = given[field];
       calls.point.x = point.x;
       calls.point.y = point.y;
       calls.point.z = point.z;
       calls.time = time;
-      fill(into);
+      fill(into, given);
     };
     return call({ name, results, evaluate }, u, site);
   };
@@ -140,8 +147,14 @@ function usersLaw(law: UserLaw, { model, grid }: SchemeContext, solver: RiemannS
       vector.map((_, row) => dot(vector, entries.slice((firstRow + row) * count)));
     return { project: multiplier(0), combine: multiplier(count) };
   };
+  const upwind = scalarSolver(calls, solver);
+  const faceFlux =
+    upwind &&
+    meanFaceFlux(fluxAt, (axis, left, right, site) =>
+      ask(`upwind${axis}`, 1, [...left, ...right], site, (into, given) => (into[0] = upwind(axis, given[0], given[1]))),
+    );
   return {
-    ...sampledLaw(fluxAt, speedBetween, solver),
+    ...(faceFlux ? { fluxAt, faceFlux } : sampledLaw(fluxAt, speedBetween, solver)),
     admits: law.admissible && ((u) => call(admits, u, CENTRE)[0]),
     waves: law.eigenvectors && count > 1 ? waves : undefined,
   };

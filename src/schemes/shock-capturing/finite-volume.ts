@@ -14,6 +14,7 @@ import { bindFluxMethod } from './flux-scheme.js';
 import { hasWaves } from './known-waves.js';
 import type { LimiterOptions } from './limiter-set.js';
 import { Limiters, limiterShape } from './limiter-set.js';
+import { SCALAR_SOLVERS } from './scalar-riemann.js';
 import { TwoPassSweep } from './two-pass-sweep.js';
 
 export interface FirstOrderOptions {
@@ -44,10 +45,10 @@ export interface FiniteVolumeEnoOptions extends FirstOrderOptions {
 }
 
 /** The default comes first. */
-export function solversFor({ physics }: Model): readonly RiemannSolver[] {
+export function solversFor({ physics, fields }: Model): readonly RiemannSolver[] {
   if (physics.law === 'euler') return ['hll', 'hllc', 'roe', 'roe-fixed', 'llf', 'lf'];
   if (physics.law === 'shallow-water') return ['hll', 'llf', 'lf'];
-  if (physics.law === 'tabulated') return ['llf', 'lf'];
+  if (physics.law === 'tabulated') return ['llf', 'lf', ...(fields.length === 1 ? SCALAR_SOLVERS : [])];
   if (physics.law === 'incompressible') return ['godunov'];
   return ['godunov', 'engquist-osher', 'hll', 'roe', 'roe-fixed', 'llf', 'lf'];
 }
@@ -117,7 +118,7 @@ function bindFiniteVolume(owner: string, context: SchemeContext, method: Method)
       ...{ faceFlux, ghosts: reach, positivity, isReversible: false },
       // Up to second order, the value at a ghost's centre is as good as its average.
       ghostQuadraturePoints: order > 2 ? quadraturePoints : 1,
-      createSweep: userLaw && ((plan) => new TwoPassSweep(plan, context, userLaw, faceFlux.flux === 'lf')),
+      createSweep: userLaw && ((plan) => new TwoPassSweep(plan, context, userLaw, faceFlux.flux)),
     },
   );
   return { ...discretisation, quadraturePoints };

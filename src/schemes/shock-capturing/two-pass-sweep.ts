@@ -3,22 +3,26 @@ import type { Box } from '../../grids/layout.js';
 import { interiorOf, lineStarts, pointOfOffset } from '../../grids/layout.js';
 import type { FluxPlan, FluxStage, FluxSweep, Survey } from '../../kernels/flux-plan.js';
 import { LawTable } from '../../kernels/law-table.js';
+import type { RiemannSolver } from '../../kernels/tvd-options.js';
 import { allocateState } from '../allocate.js';
 import { applyDivergences, scaleAlong } from '../divergences.js';
 import type { SchemeContext } from '../scheme.js';
 import { FaceFrames } from './face-frames.js';
 import { facePlace } from './flux-table.js';
 import { LawCalls } from './law-calls.js';
+import type { ScalarSolver } from './scalar-riemann.js';
+import { scalarSolver } from './scalar-riemann.js';
 
 const SCALAR_TABLE = new LawTable(1, 'bounds');
 
 /**
  * A finite-volume stage of a user's law. The kernel reconstructs the states at each face; the law is evaluated there,
- * and a Lax-Friedrichs flux follows.
+ * and a Lax-Friedrichs flux follows, or for a scalar an upwind one.
  */
 export class TwoPassSweep implements FluxSweep {
   private readonly kernel: FluxSweep;
   private readonly calls: LawCalls;
+  private readonly upwind: ScalarSolver | undefined;
   /** The left states, and then the right ones. */
   private readonly states: Float64Array;
   private readonly fluxes: Float64Array;
@@ -33,7 +37,7 @@ export class TwoPassSweep implements FluxSweep {
     private readonly plan: FluxPlan,
     private readonly context: SchemeContext,
     private readonly law: UserLaw,
-    private readonly isGlobal: boolean,
+    private readonly solver: RiemannSolver,
   ) {
     const { kernels, model, grid } = context;
     const planes = (count: number): Float64Array =>
@@ -42,6 +46,7 @@ export class TwoPassSweep implements FluxSweep {
     if (grid.kind === 'curvilinear' && plan.metrics) this.frames = new FaceFrames(grid, plan, plan.metrics, context);
     this.isVector = model.fields.map((_, field) => model.vectors.flat().includes(field));
     this.calls = new LawCalls(law, model.fields, grid.dimensions);
+    this.upwind = scalarSolver(this.calls, solver);
     [this.states, this.fluxes] = [planes(2), planes(1)];
     this.divergences = grid.axes.map(() => planes(1));
     this.lines = grid.axes.map((_, axis) => lineStarts(plan.layout, axis));
@@ -100,7 +105,13 @@ export class TwoPassSweep implements FluxSweep {
     const { planeLength, strides } = this.plan.layout;
     const fields = calls.u.length;
     const right = face + fields * planeLength;
-    let speed = this.isGlobal ? speeds[axis] : 0;
+    if (this.upwind) {
+      this.load(face, input, face - strides[axis]);
+      this.load(right, input, face);
+      output[face] = this.upwind(axis, states[face], states[right]);
+      return;
+    }
+    let speed = this.solver === 'lf' ? speeds[axis] : 0;
     if (fields === 1 && coefficients) {
       // The speed of a scalar may peak between the two states.
       const plane = axis * SCALAR_TABLE.planesPerAxis + SCALAR_TABLE.bound;
