@@ -27,7 +27,7 @@ import { describe, expect, test } from 'vitest';
 import { resolutionOf } from '../../dist/batch/resolution.js';
 import { supportedTargets } from '../../dist/kernels/backend.js';
 import { folderWith } from '../support/folders.js';
-import { greatest, largestDifference, orders } from '../support/numbers.js';
+import { greatest, largestDifference, least, orders } from '../support/numbers.js';
 import { box, expectRefusal, fingerprint, solve } from '../support/runs.js';
 
 const { sin, cos, exp, PI } = Math;
@@ -296,6 +296,31 @@ describe('the analysis', () => {
     const analysis = padeAnalysis(scheme);
     const { ratio } = analysis.reflection(angle * analysis.phaseSpeed(angle));
     expect(greatest(sim.field('u').map(Math.abs)) / Math.hypot(...ratio)).toBeCloseTo(1, 1);
+  });
+
+  test('has the spectrum of a speed that varies', async () => {
+    const analysis = padeAnalysis(padeFiniteVolume({ order: 4 }));
+    const frequencies = (convection) => analysis.spectrum({ convection }).map(([, imaginary]) => imaginary);
+    const angles = Array.from({ length: 9 }, (_, n) => (2 * PI * n) / 9);
+    const rising = (a, b) => a - b;
+    const uniform = angles.map((angle) => (1.5 * sin(angle)) / (2 + cos(angle)));
+    expect(largestDifference(frequencies(Array(9).fill(0.5)).sort(rising), uniform.sort(rising))).toBeLessThan(1e-13);
+    // At the speed 2 + sin, a lap of 32 cells takes 32 over the root of 3.
+    const varying = frequencies(Array.from({ length: 32 }, (_, n) => 2 + sin((PI * n) / 16)));
+    expect(least(varying.filter((frequency) => frequency > 1e-6))).toBeCloseTo((2 * PI * Math.sqrt(3)) / 32, 4);
+    await expectRefusal(() => frequencies([1, 2]), 'INVALID_OPTION', /8 to 512 finite numbers/);
+  });
+
+  test('finds the spectra of cyclic and defective operators, whose squares sum to the trace of the square', () => {
+    const analysis = padeAnalysis(padeFiniteVolume({ order: 2 }));
+    for (const speedAt of [() => 0, () => 0.5, (n) => n % 2, (n) => (-1) ** n, (n) => sin((PI * n) / 4)]) {
+      for (let cells = 8; cells <= 32; cells += 4) {
+        const convection = Array.from({ length: cells }, (_, n) => speedAt(n));
+        const trace = convection.reduce((sum, speed, n) => sum - (speed * convection.at(n - 1)) / 2, 0);
+        const squares = analysis.spectrum({ convection }).reduce((sum, [x, y]) => sum + x * x - y * y, 0);
+        expect(squares).toBeCloseTo(trace, 11);
+      }
+    }
   });
 
   test('agrees with what a run does to a sine, and with the closed forms of order 4', () => {

@@ -1,14 +1,21 @@
 // The Fourier and stability analysis of Kobayashi (1999). Angles are radians a cell, from 0 to π.
-import { createRequire } from 'node:module';
-
-import type * as Matrices from 'ml-matrix';
-
 import { SharpwaveError } from '../../core/errors.js';
-import { finite, nonNegative, numberWhere, oneOf, optionsOf, parseOptions } from '../../core/options.js';
+import {
+  finite,
+  isRecord,
+  nonNegative,
+  numberWhere,
+  oneOf,
+  optionsOf,
+  parseOptions,
+  satisfying,
+} from '../../core/options.js';
 import { partSchema } from '../../core/part.js';
+import { cellAt } from '../../kernels/banded-plan.js';
 import { bisect } from '../../math/bisect.js';
 import type { Complex } from '../../math/complex.js';
 import { over, plus, times } from '../../math/complex.js';
+import { eigenvalues } from '../../math/eigenvalues.js';
 import { invert } from '../../math/inverse.js';
 import type { Scheme } from '../scheme.js';
 import { faceEquations, LEAST_CELLS } from './face-system.js';
@@ -46,29 +53,46 @@ export interface PadeAnalysis {
   decay(angle: number): number;
   /** The size of the sawtooth wave that an open end sends back, for a wave of frequency ω h / c up to the root of 3. */
   reflection(frequency: number): { ratio: Complex; published: Complex };
-  /** The eigenvalues of the operator times the step. */
-  spectrum(options: Omit<StabilityOptions, 'order'>): Complex[];
+  /**
+   * The eigenvalues of the operator times the step. For a speed that varies along a periodic line, give `convection`
+   * alone, with its signed value at each face.
+   */
+  spectrum(options: Omit<StabilityOptions, 'order'> | { convection: readonly number[] }): Complex[];
   /** The largest stable value of one of the step's numbers, with the others as given. */
   stabilityLimit(of: keyof StepNumbers, options?: StabilityOptions): number;
 }
 
 const angleSchema = numberWhere('an angle from 0 to π', (angle) => angle >= 0 && angle <= Math.PI * (1 + 1e-12));
+/** A dense matrix of more cells takes too long. */
+const MOST_CELLS = 512;
+const isDenseCount = (cells: number): boolean => Number.isInteger(cells) && cells >= LEAST_CELLS && cells <= MOST_CELLS;
 const stabilitySchema = optionsOf({
   convection: nonNegative.default(0),
   diffusion: nonNegative.default(0),
   dispersion: nonNegative.default(0),
   order: oneOf(1, 2, 3, 4, 5, 6, 7, 8).default(4),
-  cells: numberWhere(
-    `a whole number from ${LEAST_CELLS} to 512`,
-    (cells) => Number.isInteger(cells) && cells >= LEAST_CELLS && cells <= 512,
-  ).optional(),
+  cells: numberWhere(`a whole number from ${LEAST_CELLS} to ${MOST_CELLS}`, isDenseCount).optional(),
+});
+const varyingSchema = optionsOf({
+  convection: satisfying<readonly number[]>(
+    `an array of ${LEAST_CELLS} to ${MOST_CELLS} finite numbers`,
+    (numbers) => Array.isArray(numbers) && isDenseCount(numbers.length) && Array.from(numbers).every(Number.isFinite),
+  ),
 });
 
 const gainOf = (z: Complex, order: number): number =>
   Math.hypot(...range(1, order).reduceRight<Complex>((sum, power) => plus([1, 0], 1 / power, times(z, sum)), [1, 0]));
 
-/** The differences across each cell of the values and of the derivatives, as dense matrices on the means. */
-function denseDifferences(methods: readonly LineMethod[], cells: number, ends: readonly EndKind[]): number[][][] {
+/**
+ * The differences across each cell of the values and of the derivatives, as dense matrices on the means. A periodic line
+ * has no `ends`. What a face holds is first multiplied by its factor.
+ */
+function denseDifferences(
+  methods: readonly LineMethod[],
+  cells: number,
+  ends: readonly EndKind[] | undefined,
+  factors?: readonly number[],
+): number[][][] {
   const differences = [0, 1].map(() => range(0, cells).map(() => Array<number>(cells).fill(0)));
   for (const method of methods) {
     const equations = faceEquations(method, cells, ends);
@@ -83,8 +107,10 @@ function denseDifferences(methods: readonly LineMethod[], cells: number, ends: r
     equations.forEach(({ face, plane }, row) => {
       equations.forEach(({ means }, other) => {
         for (const { cell, weight } of means) {
-          if (face > 0) differences[plane][face - 1][cell] += inverse[row * size + other] * weight;
-          if (face < cells) differences[plane][face][cell] -= inverse[row * size + other] * weight;
+          const column = cellAt(cell, cells, true);
+          const entry = (factors?.[face] ?? 1) * inverse[row * size + other] * weight;
+          if (face > 0 || !ends) differences[plane][cellAt(face - 1, cells, true)][column] += entry;
+          if (face < cells) differences[plane][face][column] -= entry;
         }
       });
     });
@@ -156,13 +182,8 @@ export function padeAnalysis(scheme: Scheme): PadeAnalysis {
       'value',
       needs.diffusion || isCoupled(options, needs) ? 'slope' : 'open',
     ]);
-    const { EigenvalueDecomposition } = createRequire(import.meta.url)('ml-matrix') as typeof Matrices;
-    return ({ convection, diffusion }) => {
-      const found = new EigenvalueDecomposition(
-        first.map((row, i) => row.map((entry, j) => diffusion * second[i][j] - convection * entry)),
-      );
-      return found.realEigenvalues.map((real, n) => [real, found.imaginaryEigenvalues[n]]);
-    };
+    return ({ convection, diffusion }) =>
+      eigenvalues(first.map((row, i) => row.map((entry, j) => diffusion * second[i][j] - convection * entry)));
   }
 
   return {
@@ -198,6 +219,10 @@ export function padeAnalysis(scheme: Scheme): PadeAnalysis {
       );
     },
     spectrum(given) {
+      if (isRecord(given) && Array.isArray(given.convection)) {
+        const inflows = parseOptions('spectrum', varyingSchema, given).convection.map((number) => -number);
+        return eigenvalues(denseDifferences(convective, inflows.length, undefined, inflows)[0]);
+      }
       const numbers = parseOptions('spectrum', stabilitySchema.omit({ order: true }), given);
       return spectraFor(numbers)(numbers);
     },
