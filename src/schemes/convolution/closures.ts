@@ -10,35 +10,48 @@ const SHARES = [
   [0, 1, 2],
   [0, 0, -1],
 ];
-const targets = new Float64Array(3);
+const [targets, valueTargets] = [new Float64Array(3), new Float64Array(3)];
 
-function findTargets(jet: Float64Array, terms: number, length: number, rank: number, extra: number): void {
-  targets.fill(0);
+function findTargets(
+  into: Float64Array,
+  jet: Float64Array,
+  terms: number,
+  length: number,
+  rank: number,
+  extra: number,
+): void {
+  into.fill(0);
   let power = extra === 0 ? 1 : length;
   for (let m = 1; m <= terms; m++) {
     power *= rank === 1 ? length : length * length;
     const scaled = jet[rank * m + extra] * power;
-    for (let p = 0; p < m; p++) targets[p] += SHARES[p][m - 1] * scaled;
+    for (let p = 0; p < m; p++) into[p] += SHARES[p][m - 1] * scaled;
   }
 }
 
 /**
  * Closes one end for a sum of `terms` terms. `jet` holds the input's value there and its outward derivatives. A
- * `'start'` is where a one-sided sum begins; a central sum has its `'value'` or its `'slope'` given.
+ * `'start'` is where a one-sided sum begins; a central sum has its `'value'`, its `'slope'` or `'both'` given.
  */
 export function closeEnd(
   sweep: LineSweep,
   end: number,
-  kind: 'start' | 'value' | 'slope',
+  kind: 'start' | 'value' | 'slope' | 'both',
   jet: Float64Array,
   terms: number,
   alpha: number,
 ): void {
-  findTargets(jet, terms, 1 / alpha, kind === 'start' ? 1 : 2, kind === 'slope' ? 1 : 0);
-  if (kind === 'slope') {
+  const hasSlope = kind === 'slope' || kind === 'both';
+  findTargets(targets, jet, terms, 1 / alpha, kind === 'start' ? 1 : 2, hasSlope ? 1 : 0);
+  if (hasSlope) {
     for (let p = terms - 1; p >= 0; p--) targets[p] -= p === 0 ? jet[1] / alpha : targets[p - 1];
   }
-  sweep.setEnd(end, kind === 'slope' ? -1 : 1, jet[0], targets);
+  if (kind === 'both') {
+    // (3.19): in the mean of the two conditions, all but the exponential of this end cancels.
+    findTargets(valueTargets, jet, terms, 1 / alpha, 2, 0);
+    for (let p = 0; p < terms; p++) targets[p] = (targets[p] + valueTargets[p]) / 2;
+  }
+  sweep.setEnd(end, kind === 'both' ? 0 : hasSlope ? -1 : 1, jet[0], targets);
 }
 
 /** The end at which a one-sided sum stops. A prescribed value there would make the stencil lean downwind. */

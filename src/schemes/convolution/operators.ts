@@ -45,8 +45,8 @@ export interface KernelDerivativeOptions extends LineOptions {
   low?: readonly number[];
   /** Those at the last point. */
   high?: readonly number[];
-  /** Whether `'second'` is closed with the even derivatives, as it is by default, or with the odd ones. */
-  closure?: 'dirichlet' | 'neumann';
+  /** Whether `'second'` is closed with the even derivatives, as it is by default, with the odd ones, or with all. */
+  closure?: 'dirichlet' | 'neumann' | 'general';
   /** Whether a first derivative of order 3 has the extra term that makes time steps stable. By default it has. */
   damping?: boolean;
 }
@@ -85,7 +85,7 @@ const derivativeSchema = optionsOf({
   order: oneOf(1, 2, 3).default(3),
   low: derivatives.default([]),
   high: derivatives.default([]),
-  closure: oneOf('dirichlet', 'neumann').default('dirichlet'),
+  closure: oneOf('dirichlet', 'neumann', 'general').default('dirichlet'),
   damping: flag.default(true),
   ...lineShape,
 });
@@ -157,6 +157,8 @@ export function convolve(values: ArrayLike<number>, options: ConvolveOptions): F
   return output;
 }
 
+const GIVEN_AT_ENDS = { dirichlet: 'value', neumann: 'slope', general: 'both' } as const;
+
 /** A derivative as a sum of convolutions, which keeps its order up to the ends if it is given the derivatives there. */
 export function kernelDerivative(values: ArrayLike<number>, options: KernelDerivativeOptions): Float64Array {
   const parsed = parseOptions('kernelDerivative', derivativeSchema, options);
@@ -164,7 +166,7 @@ export function kernelDerivative(values: ArrayLike<number>, options: KernelDeriv
   const { alpha, derivative, order, quadrature, damping } = parsed;
   const sweep = sweepOf('kernelDerivative', linesOf('kernelDerivative', [input.length], 0, parsed), parsed);
   sweep.setAlpha(alpha);
-  const closure = derivative !== 'second' ? 'start' : parsed.closure === 'neumann' ? 'slope' : 'value';
+  const closure = derivative === 'second' ? GIVEN_AT_ENDS[parsed.closure] : 'start';
   [parsed.low, parsed.high].forEach((given, end) => {
     const jet = new Float64Array(JET_LENGTH);
     jet.set([input[sweep.offsetAt(end)], ...Array.from(given, (part, k) => (end === 0 && k % 2 === 0 ? -part : part))]);

@@ -106,6 +106,22 @@ test.each(['left', 'right', 'second'])('the %s derivative keeps each order up to
   }
 });
 
+test.each([1, 2, 3])('the general closure of order %i is no worse than a line without ends', (order) => {
+  // On the whole line, each term multiplies exp(x) by this.
+  const [alpha, values] = [8, range(201, (i) => Math.exp(i / 200))];
+  const factor = -1 / (alpha ** 2 - 1);
+  const unbounded = -(alpha ** 2) * range(order, (p) => factor ** (p + 1)).reduce((sum, term) => sum + term);
+  const ends = { low: Array(7).fill(1), high: Array(7).fill(Math.E) };
+  const errorOf = (closure) =>
+    largestDifference(
+      kernelDerivative(values, { derivative: 'second', closure, order, alpha, spacing: 1 / 200, ...ends }),
+      values,
+    );
+  expect(errorOf('general')).toBeLessThan(Math.E * Math.abs(unbounded - 1));
+  expect(errorOf('general')).toBeGreaterThan(errorOf('dirichlet'));
+  expect(errorOf('general')).toBeLessThan(errorOf('neumann'));
+});
+
 test.each([
   [{ alpha: 0 }, 'alpha must be a positive number'],
   [{ alpha: [1, 2] }, 'each of 1 lines'],
