@@ -264,7 +264,7 @@ export class Simulation<Field extends string = string> implements Solution<Field
     return surfaceOf(this);
   }
 
-  /** For a kinetic equation: norms of f, its entropy, and the parts of the energy. */
+  /** For a kinetic equation: norms of f, its entropy and minimum, and the parts of the energy. */
   diagnostics(): Record<string, number> {
     if (this.spaceView) return this.spaceView.diagnostics();
     throw new SharpwaveError('INCOMPATIBLE', `diagnostics: ${this.equation.name}() is not kinetic. Use totals().`);

@@ -11,6 +11,12 @@ function integral(profile: Profile, integrand: (f: number, v: number) => number)
   return sum * profile.spacing;
 }
 
+function leastOf(profile: Profile): number {
+  let least = Infinity;
+  for (let node = 0; node < profile.count; node++) least = Math.min(least, profile.at(node, 0));
+  return least;
+}
+
 export interface CellGas {
   readonly density: number;
   readonly velocity: number;
@@ -72,6 +78,7 @@ export function localGridView(present: () => Level, space: CartesianGrid, gasCon
       l1Norm: total(Math.abs),
       l2Norm: Math.sqrt(total((f) => f * f)),
       entropy: total((f) => (f > 0 ? -f * Math.log(f) : 0)),
+      minimum: over(leastOf).reduce((a, b) => Math.min(a, b)),
       meanVelocityPoints: present().arrange() / space.size,
     }),
   };

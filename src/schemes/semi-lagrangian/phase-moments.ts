@@ -55,19 +55,21 @@ export class PhaseMoments {
   }
 
   /** The entropy is the integral of -f log f where f is positive. */
-  norms({ values }: State): { l1Norm: number; l2Norm: number; entropy: number } {
+  norms({ values }: State): { l1Norm: number; l2Norm: number; entropy: number; minimum: number } {
     const { lattice } = this.domain;
     const [l1, l2, entropy] = [0, 1, 2].map(() => new Float64Array(this.volumes.length));
+    let minimum = Infinity;
     forEachStart(lattice, [0], (index, row) => {
       const first = offsetOf(index, lattice.strides);
       for (let i = 0, point = (row * lattice.counts[0]) % l1.length; i < lattice.counts[0]; i++, point++) {
         const f = values[first + i];
         l1[point] += Math.abs(f);
         l2[point] += f * f;
+        if (f < minimum) minimum = f;
         if (f > 0) entropy[point] -= f * Math.log(f);
       }
     });
     const over = (sums: Float64Array): number => this.integral(sums) * this.weights[0];
-    return { l1Norm: over(l1), l2Norm: Math.sqrt(over(l2)), entropy: over(entropy) };
+    return { l1Norm: over(l1), l2Norm: Math.sqrt(over(l2)), entropy: over(entropy), minimum };
   }
 }

@@ -88,6 +88,7 @@ test('the field and the totals of a single wave are the exact ones', () => {
   expect(sim.diagnostics()).toMatchObject(
     near({ l1Norm: 8 * PI, l2Norm, kineticEnergy, electricEnergy, electricL2Norm: Math.sqrt(0.72 * PI) }),
   );
+  expect(sim.diagnostics().minimum).toBe(Math.min(...sim.field('f')));
   const uniform = createSimulation({ ...sim.problem, initial: ({ v }) => maxwellian(v) });
   expect(uniform.diagnostics().entropy).toBeCloseTo(2 * PI * Math.log(2 * PI * Math.E), 11);
 });
