@@ -13,6 +13,15 @@ const pages = [
     .map((name) => `docs/${name}`),
 ];
 
+/** As GitHub makes them from the headings. */
+const anchorsOf = (path) =>
+  (readFileSync(path, 'utf8').match(/(?<=^#+ ).*/gm) ?? []).map((heading) =>
+    heading
+      .toLowerCase()
+      .replace(/[^\p{L}\d -]/gu, '')
+      .replaceAll(' ', '-'),
+  );
+
 describe.each(pages)('%s', (page) => {
   test.each(codeBlocks(page, 'js'))('example %# runs', async (source) => {
     const cwd = projectFolder();
@@ -20,10 +29,12 @@ describe.each(pages)('%s', (page) => {
     expect(await execute(process.execPath, ['example.mjs'], { cwd })).toMatchObject({ status: 0, stderr: '' });
   });
 
-  test('links only to files that exist', () => {
-    const targets = [...readFileSync(join(root, page), 'utf8').matchAll(/\]\((?!https?:|#)([^)#]+)/g)].map(
-      (match) => match[1],
-    );
-    expect(targets.filter((target) => !existsSync(join(root, dirname(page), target)))).toEqual([]);
+  test('links only to files and headings that exist', () => {
+    const links = [...readFileSync(join(root, page), 'utf8').matchAll(/\]\((?!https?:)([^)#]*)#?([^)]*)\)/g)];
+    const isBroken = ([, file, anchor]) => {
+      const path = join(root, file === '' ? page : join(dirname(page), file));
+      return !existsSync(path) || (anchor !== '' && !anchorsOf(path).includes(anchor));
+    };
+    expect(links.filter(isBroken).map(([link]) => link)).toEqual([]);
   });
 });
