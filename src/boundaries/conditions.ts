@@ -40,11 +40,11 @@ export type SideName = `${AxisName}${'Min' | 'Max'}`;
 
 /**
  * One condition for all sides, or one for each axis or side. A side's own overrides that of its axis. On a mesh
- * the keys are its groups, and `default` covers all other edges.
+ * the keys are its groups, and `default` covers all other edges. `Group` is `string` there.
  */
-export type Boundary<Field extends string = string> =
+export type Boundary<Field extends string = string, Group extends string = never> =
   | BoundaryCondition<Field>
-  | Readonly<Partial<Record<AxisName | SideName | 'embedded' | 'default' | (string & {}), BoundaryCondition<Field>>>>;
+  | Readonly<Partial<Record<AxisName | SideName | 'embedded' | Group, BoundaryCondition<Field>>>>;
 
 const dirichletSchema = satisfying(
   'a state, or a function (point, t) that gives one',

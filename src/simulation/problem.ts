@@ -42,11 +42,11 @@ export interface FreeStream {
 }
 
 /** Everything that defines a run. */
-export interface Problem<Field extends string = string> {
+export interface Problem<Field extends string = string, OnGrid extends Grid = Grid> {
   equation: Equation<Field>;
-  grid: Grid;
+  grid: OnGrid;
   initial: Initial<NoInfer<Field>>;
-  boundary: Boundary<NoInfer<Field>>;
+  boundary: Boundary<NoInfer<Field>, OnGrid extends { kind: 'triangles' } ? string : never>;
   scheme?: Scheme;
   stepper?: Stepper;
   /** The step is this over the sum, across axes, of the largest speed over spacing. */

@@ -309,8 +309,8 @@ export interface SimulationOptions extends BackendOptions {
 const optionsSchema = optionsOf({ ...backendShape, communicator: communicatorSchema.optional() }).default({});
 
 /** Checks a problem and sets up its initial state. */
-export function createSimulation<Field extends string>(
-  problem: Problem<Field>,
+export function createSimulation<Field extends string, OnGrid extends Grid = Grid>(
+  problem: Problem<Field, OnGrid>,
   options?: SimulationOptions,
 ): Simulation<Field> {
   const { communicator, ...backend } = parseOptions('createSimulation', optionsSchema, options);

@@ -53,12 +53,17 @@ describe('from a tarball, with scripts off, in a path with a space', () => {
     expect(existsSync(installed('build'))).toBe(false);
   });
 
-  test('a strict TypeScript program gets its field names checked', async () => {
+  test('a strict TypeScript program gets its field and side names checked', async () => {
     const program = `${codeBlocks('README.md', 'js')[0]}
       // @ts-expect-error A gas has no such field.
       sim.field('u');
       import { communicator } from 'sharpwave/mpi';
-      export const options: Parameters<typeof createSimulation>[1] = { communicator: communicator() };`;
+      export const options: Parameters<typeof createSimulation>[1] = { communicator: communicator() };
+      import * as all from 'sharpwave';
+      const [axis, scalar] = [{ from: 0, to: 1, cells: 4 }, { equation: all.burgers(), initial: () => 0 }];
+      all.createSimulation({ ...scalar, grid: all.triangleMesh({ x: axis, y: axis }), boundary: { inlet: 'wall' } });
+      // @ts-expect-error A Cartesian grid has no such side.
+      all.createSimulation({ ...scalar, grid: all.grid({ x: axis }), boundary: { x: 'outflow', xmin: 'wall' } });`;
     writeFileSync(join(project, 'example.mts'), program);
     const types = ['--types', 'node', '--typeRoots', join(root, 'node_modules', '@types')];
     const flags = ['--strict', '--noEmit', '--module', 'nodenext', '--target', 'es2023', ...types];
