@@ -104,6 +104,8 @@ export { localVelocityGrids, type LocalVelocityGridsOptions } from './schemes/lo
 export { padeAnalysis, type PadeAnalysis } from './schemes/pade/analysis.js';
 export type { PadeOptions } from './schemes/pade/method.js';
 export { padeFiniteVolume } from './schemes/pade/pade-finite-volume.js';
+export { irregularTriangles } from './grids/triangles/regularity.js';
+export { meshEno, type MeshEnoOptions } from './schemes/unstructured/mesh-eno.js';
 export { maximumPrinciple, type MaximumPrincipleOptions } from './schemes/unstructured/maximum-principle.js';
 export { lineRelaxation, type LineRelaxationOptions } from './schemes/residual-based/line-relaxation.js';
 export { residualBased, type ResidualBasedOptions } from './schemes/residual-based/residual-based.js';

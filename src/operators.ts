@@ -15,6 +15,7 @@ export { oneSidedGradient, type OneSidedGradientOptions } from './schemes/hamilt
 export { signedDistance, type SignedDistanceOptions } from './schemes/hamilton-jacobi/signed-distance.js';
 export { matchMoments, type MatchMomentsOptions } from './schemes/local-grids/operators.js';
 export { shift, type ShiftOptions } from './schemes/semi-lagrangian/operators.js';
+export { meshDerivatives, type MeshDerivativesOptions } from './schemes/unstructured/operators.js';
 export { faceValues, type FaceValuesOptions } from './schemes/pade/operators.js';
 export {
   residualAmplification,

@@ -15,6 +15,7 @@
 #include "binding/flux-sweep.h"
 #include "binding/hamiltonian-sweep.h"
 #include "binding/local-grids.h"
+#include "binding/mesh-polynomials.h"
 #include "binding/residual.h"
 #include "binding/row-program.h"
 #include "binding/shift.h"
@@ -55,6 +56,7 @@ Napi::Object initialise(Napi::Env env, Napi::Object exports) {
   exports.Set("FaceLoop", defineFaceLoop(env));
   exports.Set("ViscousSweep", defineViscousSweep(env));
   exports.Set("BoundedSlopes", defineBoundedSlopes(env));
+  exports.Set("MeshPolynomials", defineMeshPolynomials(env));
   exports.Set("HamiltonianSweep", defineHamiltonianSweep(env));
   exports.Set("ConvolutionSweep", defineConvolutionSweep(env));
   exports.Set("Collider", defineCollider(env));

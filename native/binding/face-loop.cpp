@@ -108,10 +108,6 @@ class FaceLoop : public Napi::ObjectWrap<FaceLoop> {
     return readDoubles(value, name, plan_.fields * plan_.line.layout.planeLength);
   }
 
-  static void requireApart(Napi::Env env, const Doubles& written, std::initializer_list<Doubles> read) {
-    for (const Doubles& other : read) require(env, other.data == nullptr || !written.overlaps(other), "arrays overlap");
-  }
-
   // Works on every tile, and returns the largest result. That does not depend on which thread took which.
   template <class Work>
   double largest(Napi::Env env, ptrdiff_t length, const Work& work) {

@@ -16,6 +16,10 @@ constexpr ptrdiff_t kTaskLength = 4 * kTileWidth;
 
 inline ptrdiff_t padded(ptrdiff_t count) { return (count + kWidestVector - 1) / kWidestVector * kWidestVector; }
 
+inline void requireApart(Napi::Env env, const Doubles& written, std::initializer_list<Doubles> read) {
+  for (const Doubles& other : read) require(env, other.data == nullptr || !written.overlaps(other), "arrays overlap");
+}
+
 // A copy, so that no later write from JavaScript can lead a kernel out of bounds.
 inline std::vector<int32_t> copyIndices(const Napi::Value& value, const char* name, size_t length, ptrdiff_t limit) {
   const auto refuse = [&](const char* rule) { return Napi::RangeError::New(value.Env(), std::string(name) + rule); };

@@ -10,6 +10,7 @@
 #include "kernels/line-systems.h"
 #include "kernels/local-grids.h"
 #include "kernels/mapped-sweep.h"
+#include "kernels/mesh-polynomials.h"
 #include "kernels/moments.h"
 #include "kernels/plane-shift.h"
 #include "kernels/residual-sweep.h"
@@ -23,11 +24,13 @@ namespace sharpwave::SHARPWAVE_TARGET {
 
 // Constant-initialised: no code of a target may run before the processor is known to support it.
 extern constexpr KernelTable kKernels{
-    runRowProgram, sweepResidual, factorBlockLine, solveBlockLine, expandCluster,    sumOnBatch,       workOnLocalGrid,
-    shiftLines,    shiftPlanes,   sumMoments,      surveyRow,      collide,          viscousRow,       fluxNeeds,
-    fluxStage,     fluxSurvey,    mappedNeeds,     mappedStage,    mappedSurvey,     solveMeshFaces,   rateOfCells,
-    updateCells,   inspectCells,  boundVertices,   chooseSlopes,   convolveSegments, stepPaths,        factorBanded,
-    solveBanded,   solveCompact,  solveFaces,      assembleLines,  surveyGradients,  writeDerivatives, hamiltonianStage,
+    runRowProgram,    sweepResidual,  factorBlockLine, solveBlockLine,   expandCluster,   sumOnBatch,
+    workOnLocalGrid,  shiftLines,     shiftPlanes,     sumMoments,       surveyRow,       collide,
+    viscousRow,       fluxNeeds,      fluxStage,       fluxSurvey,       mappedNeeds,     mappedStage,
+    mappedSurvey,     solveMeshFaces, rateOfCells,     updateCells,      inspectCells,    boundVertices,
+    chooseSlopes,     fitPolynomials, workOnSeries,    convolveSegments, stepPaths,       factorBanded,
+    solveBanded,      solveCompact,   solveFaces,      assembleLines,    surveyGradients, writeDerivatives,
+    hamiltonianStage,
 };
 
 }  // namespace sharpwave::SHARPWAVE_TARGET

@@ -12,6 +12,7 @@
 #include "kernels/flux-plan.h"
 #include "kernels/hamiltonian-plan.h"
 #include "kernels/local-grid-plan.h"
+#include "kernels/mesh-polynomials-plan.h"
 #include "kernels/residual-plan.h"
 #include "kernels/row-program-plan.h"
 #include "kernels/shift-plan.h"
@@ -49,6 +50,8 @@ struct KernelTable {
   ptrdiff_t (*inspectCells)(const FaceLoopPlan&, const double* values, ptrdiff_t first, int count);
   void (*boundVertices)(const BoundedSlopesPlan&, const double* values, ptrdiff_t first, int count);
   void (*chooseSlopes)(const BoundedSlopesPlan&, const double* values, double* traces, ptrdiff_t first, int count);
+  void (*fitPolynomials)(const MeshPolynomialsPlan&, const MeshFit&, ptrdiff_t first, int count, double* scratch);
+  int (*workOnSeries)(const MeshPolynomialsPlan&, const SeriesWork&, ptrdiff_t first, int count);
   void (*convolveSegments)(const ConvolutionPlan&, const ConvolutionSum&, size_t first, int count, double* scratch);
   int64_t (*stepPaths)(const TransposePlan&, const TransposeMove&, size_t first, int count, double* scratch);
   ptrdiff_t (*factorBanded)(const BandedMatrix&);

@@ -27,6 +27,7 @@ import { fct, laxWendroff, tvd } from '../schemes/shock-capturing/tvd.js';
 import { weno } from '../schemes/shock-capturing/weno.js';
 import { linesTranspose } from '../schemes/transpose/lines-transpose.js';
 import { maximumPrinciple } from '../schemes/unstructured/maximum-principle.js';
+import { meshEno } from '../schemes/unstructured/mesh-eno.js';
 import { bdf2 } from '../steppers/bdf2.js';
 import { exponential } from '../steppers/exponential.js';
 import { linearisedImplicit } from '../steppers/linearised-implicit.js';
@@ -52,6 +53,7 @@ export const schemes: Factories<Scheme> = {
   finiteVolumeEno,
   deconvolutionEno,
   firstOrder,
+  meshEno,
   maximumPrinciple,
   tvd,
   laxWendroff,

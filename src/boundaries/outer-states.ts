@@ -7,7 +7,10 @@ import { createPoint } from '../core/point.js';
 import { show } from '../core/text.js';
 import type { Model } from '../equations/equation.js';
 import { readState } from '../equations/point-reader.js';
+import type { State } from '../grids/state.js';
 import type { MeshFaces } from '../grids/triangles/faces.js';
+import { cellOfEdge } from '../grids/triangles/triangulation.js';
+import { gaussPoints } from '../math/quadrature.js';
 import type { Dirichlet, LocalCondition } from './conditions.js';
 import { DirichletData } from './dirichlet-data.js';
 import type { EdgeGroup } from './mesh-groups.js';
@@ -21,7 +24,7 @@ export interface TraceTable {
 }
 
 /** Turns the inner state `u` into the outer one, at a Gauss point of the patch's nth face. */
-type Rule = (u: Float64Array, n: number, point: number, moment: Moment) => void;
+type Rule = (u: Float64Array, n: number, point: number, moment: Moment, state: State) => void;
 
 const RESPONSES = ['farField', 'subsonicInflow', 'subsonicOutflow', 'boundaryFunction'];
 
@@ -37,6 +40,8 @@ export class OuterStates {
     private readonly table: TraceTable,
     private readonly model: Model,
     patches: readonly EdgeGroup<LocalCondition>[],
+    /** Above 1, a face's one point takes the mean of a prescribed state over so many Gauss points. */
+    private readonly samples = 1,
   ) {
     this.u = new Float64Array(model.fields.length);
     this.openness = new Float64Array(faces.stride).fill(1);
@@ -50,7 +55,7 @@ export class OuterStates {
     );
   }
 
-  fill(traces: Float64Array, moment: Moment): void {
+  fill(traces: Float64Array, moment: Moment, state: State): void {
     const { u } = this;
     const { offsets, planeLength } = this.table;
     const { stride, rule: points } = this.faces;
@@ -60,7 +65,7 @@ export class OuterStates {
           const inner = offsets[2 * point * stride + faces[n]];
           const outer = offsets[(2 * point + 1) * stride + faces[n]];
           for (let field = 0; field < u.length; field++) u[field] = traces[field * planeLength + inner];
-          rule(u, n, point, moment);
+          rule(u, n, point, moment, state);
           for (let field = 0; field < u.length; field++) traces[field * planeLength + outer] = u[field];
         }
       }
@@ -68,7 +73,9 @@ export class OuterStates {
   }
 
   private ruleFor(name: string, condition: LocalCondition, own: Int32Array): Rule {
-    if (condition === 'outflow') return () => undefined;
+    // The cell's average: its value on the edge would extrapolate any wave that enters, which is unstable.
+    if (condition === 'outflow')
+      return (u, n, _point, _moment, state) => state.readPoint(cellOfEdge(this.faces.edges[own[n]]), u);
     if (condition === 'wall') return this.wall(name, own);
     const site = new CallSite(`The ${condition.name} state of ${name}`, 2);
     if (condition.name === 'dirichlet') return this.prescribed(condition, site, own);
@@ -104,11 +111,19 @@ export class OuterStates {
       readState(model, site, () => state, faces.locate(own[0], 0, place), 0, constant);
       return (u) => u.set(constant);
     }
+    const [samples, sample] = [gaussPoints(this.samples), new Float64Array(this.u.length)];
     const data = new DirichletData(
       own.length * points,
       this.u.length,
-      (at, time, u) =>
-        readState(model, site, state, faces.locate(own[Math.floor(at / points)], at % points, place), time, u),
+      (at, time, u) => {
+        const face = own[Math.floor(at / points)];
+        for (let n = 0; n < samples.length; n++) {
+          const along = faces.rule[at % points].place + samples[n].place;
+          readState(model, site, state, faces.locateAt(face, along, place), time, sample);
+          for (let field = 0; field < u.length; field++)
+            u[field] = (n > 0 ? u[field] : 0) + samples[n].weight * sample[field];
+        }
+      },
       (u) => model.findFault(u) === undefined,
     );
     let states: Float64Array;

@@ -6,6 +6,7 @@ import type { FaceLoop, FaceLoopPlan } from './face-loop-plan.js';
 import type { FluxPlan, FluxSweep } from './flux-plan.js';
 import type { HamiltonianPlan, HamiltonianSweep } from './hamiltonian-plan.js';
 import type { LocalWork } from './local-grid-plan.js';
+import type { MeshPolynomials, MeshPolynomialsPlan } from './mesh-polynomials-plan.js';
 import type { BlockLines, BlockLinesPlan, ResidualPlan, ResidualSweep } from './residual-plan.js';
 import type { RowProgram, RowProgramPlan } from './row-program-plan.js';
 import type { Lattice, LatticeSums, Shifter, ShiftPlan } from './shift-plan.js';
@@ -33,6 +34,7 @@ export interface Kernels {
   faceLoop(plan: FaceLoopPlan): FaceLoop;
   viscousSweep(plan: ViscousPlan): ViscousSweep;
   boundedSlopes(plan: BoundedSlopesPlan): BoundedSlopes;
+  meshPolynomials(plan: MeshPolynomialsPlan): MeshPolynomials;
   hamiltonianSweep(plan: HamiltonianPlan): HamiltonianSweep;
   convolutionSweep(plan: ConvolutionPlan): ConvolutionSweep;
   workOnLocalGrids(work: LocalWork): void;

@@ -59,7 +59,7 @@ export const meshSpot = catalogueEntry({
   summary: 'A hole of four triangles, carried around a periodic mesh (Liu 1991)',
   create: (cells) => ({
     ...{ equation: advection({ velocity: [-1, 0] }), grid: equilateral(cells) },
-    ...{ initial: spot, exact: spot, boundary: 'periodic', until: 0.24 },
+    ...{ initial: spot, exact: spot, boundary: 'periodic', scheme: maximumPrinciple(), until: 0.24 },
   }),
 });
 
@@ -69,7 +69,7 @@ export const meshSine = catalogueEntry({
   summary: 'A product of sines, carried around a periodic mesh (Liu 1991)',
   create: (cells) => ({
     ...{ equation: advection({ velocity: [-1, 0] }), grid: equilateral(cells) },
-    ...{ initial: sine, exact: sine, boundary: 'periodic', until: 0.72 },
+    ...{ initial: sine, exact: sine, boundary: 'periodic', scheme: maximumPrinciple(), until: 0.72 },
   }),
 });
 

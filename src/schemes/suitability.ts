@@ -34,7 +34,7 @@ const ADVECTION_SCHEMES = [
   'deconvolutionEno',
 ];
 
-const SCALAR_MESH_SCHEMES = ['firstOrder', 'maximumPrinciple'];
+const SCALAR_MESH_SCHEMES = ['meshEno', 'firstOrder', 'maximumPrinciple'];
 
 const SCHEMES_BY_LAW: Record<ModelPhysics['law'], readonly string[]> = {
   incompressible: [],
@@ -98,7 +98,7 @@ export function checkEmbedding(scheme: Scheme, equation: Equation, grid: Grid, {
 
 /** The schemes that run on triangles, for each law that has any. */
 const MESH_SCHEMES: Partial<Record<ModelPhysics['law'], readonly string[]>> = {
-  euler: ['firstOrder'],
+  euler: ['meshEno', 'firstOrder'],
   advection: SCALAR_MESH_SCHEMES,
   'variable-advection': SCALAR_MESH_SCHEMES,
   burgers: SCALAR_MESH_SCHEMES,
@@ -108,7 +108,7 @@ const MESH_SCHEMES: Partial<Record<ModelPhysics['law'], readonly string[]>> = {
 
 export function checkMesh(scheme: Scheme, equation: Equation, grid: Grid, { physics, transport, fields }: Model): void {
   if (grid.kind !== 'triangles') {
-    if (physics.law !== 'incompressible' && scheme.name !== 'maximumPrinciple') return;
+    if (physics.law !== 'incompressible' && scheme.name !== 'maximumPrinciple' && scheme.name !== 'meshEno') return;
     const { name } = physics.law === 'incompressible' ? equation : scheme;
     const cause = `${name}() runs only on triangles`;
     throw new SharpwaveError('INCOMPATIBLE', `${cause}. Make the grid with triangleMesh() or readMesh().`);

@@ -8,15 +8,15 @@ import { padeFiniteVolume } from '../schemes/pade/pade-finite-volume.js';
 import { residualBased } from '../schemes/residual-based/residual-based.js';
 import type { Scheme } from '../schemes/scheme.js';
 import { semiLagrangianWeno } from '../schemes/semi-lagrangian/schemes.js';
-import { firstOrder } from '../schemes/shock-capturing/finite-volume.js';
 import { weno } from '../schemes/shock-capturing/weno.js';
 import { maximumPrinciple } from '../schemes/unstructured/maximum-principle.js';
+import { meshEno } from '../schemes/unstructured/mesh-eno.js';
 
 /** The scheme of a problem that names none. */
-export function defaultScheme({ physics, fields }: Model, grid: Grid): Scheme {
+export function defaultScheme({ physics }: Model, grid: Grid): Scheme {
   if (physics.law === 'maxwell') return boundaryIntegral();
   if (isEmbedded(grid)) return kernelBased();
-  if (grid.kind === 'triangles') return fields.length === 1 ? maximumPrinciple() : firstOrder();
+  if (grid.kind === 'triangles') return physics.law === 'incompressible' ? maximumPrinciple() : meshEno();
   switch (physics.law) {
     case 'heat':
     case 'convection-diffusion':

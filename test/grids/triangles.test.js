@@ -16,7 +16,7 @@ const solve = (problem) => solveWith({ scheme, ...problem });
 const plane = ({ x, y }) => 2 * x - 3 * y + 1;
 const wave = ({ x, y }) => Math.sin(2 * Math.PI * x) * Math.cos(2 * Math.PI * y);
 const still = (grid, initial, boundary = 'outflow') =>
-  createSimulation({ equation: burgers(), grid, initial, boundary });
+  createSimulation({ equation: burgers(), grid, initial, boundary, scheme });
 const atCentroids = (grid, formula) => {
   const y = grid.coordinates('y');
   return grid.coordinates('x').map((x, n) => formula({ x, y: y[n] }));
@@ -204,7 +204,7 @@ describe('files', () => {
     const snapshot = await sharpwave.readSnapshot(path);
     expect(contentOf(snapshot.grid)).toEqual(contentOf(whole.grid));
     expect(snapshot.field('pressure')).toEqual(whole.field('pressure'));
-    const resumed = createSimulation(blast(snapshot.grid), { backend: 'reference' });
+    const resumed = createSimulation({ ...blast(snapshot.grid), scheme }, { backend: 'reference' });
     await resumed.restore(path);
     for (const sim of [whole, resumed]) await sim.run({ until: 0.1 });
     expect(fingerprint(resumed)).toBe(fingerprint(whole));

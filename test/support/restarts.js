@@ -91,6 +91,7 @@ const wholeSteps = {
   'plasma in 2+2': { ...landauDamping2d({ cells: [4, 5, 9, 8] }), stepper: sharpwave.splitting({ method: 'rkn4' }) },
   'local velocity grids': argonShockTube({ cells: 24, knudsen: 1e-7 }),
   'compact means': { ...problems.swirl, scheme: sharpwave.padeFiniteVolume() },
+  'blast on triangles': { ...problems.blast, grid: sharpwave.triangleMesh({ x: axis(8), y: axis(7), jitter: 0.2 }) },
   'split swirl': { ...problems.swirl, scheme: sharpwave.slidingAverage() },
 };
 

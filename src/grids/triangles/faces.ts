@@ -55,10 +55,14 @@ export class MeshFaces {
 
   /** Moves `point` to a Gauss point of a face. A periodic face lies where its first edge does. */
   locate(face: number, index: number, point: MutablePoint): MutablePoint {
+    return this.locateAt(face, this.rule[index].place, point);
+  }
+
+  /** `place` is the share of the face's length from its middle. */
+  locateAt(face: number, place: number, point: MutablePoint): MutablePoint {
     const { x, y, corners } = this.mesh.triangulation;
     const from = corners[this.edges[face]];
     const to = corners[nextEdge(this.edges[face])];
-    const { place } = this.rule[index];
     point.x = 0.5 * (x[from] + x[to]) + place * (x[to] - x[from]);
     point.y = 0.5 * (y[from] + y[to]) + place * (y[to] - y[from]);
     return point;

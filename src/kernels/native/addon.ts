@@ -6,6 +6,7 @@ import { messageOf } from '../../core/errors.js';
 import { packageRoot } from '../../core/package-root.js';
 import type { Box } from '../../grids/layout.js';
 import type { BandedSolver, BandShape, GridLines, LineSystems } from '../banded-plan.js';
+import type { MeshPolynomials, MeshPolynomialsPlan } from '../mesh-polynomials-plan.js';
 import type { BoundedSlopes, BoundedSlopesPlan } from '../bounded-slopes-plan.js';
 import type { Collider, CollisionPlan } from '../collision-plan.js';
 import type { ConvolutionPlan, ConvolutionSweep } from '../convolution-plan.js';
@@ -47,6 +48,7 @@ export interface Addon {
   FluxSweep: new (plan: FluxPlan, simd: SimdTarget, threads: number) => AddonFluxSweep;
   FaceLoop: new (plan: FaceLoopPlan, simd: SimdTarget, threads: number) => FaceLoop;
   ViscousSweep: new (plan: ViscousPlan, simd: SimdTarget, threads: number) => ViscousSweep;
+  MeshPolynomials: new (plan: MeshPolynomialsPlan, simd: SimdTarget, threads: number) => MeshPolynomials;
   BoundedSlopes: new (plan: BoundedSlopesPlan, simd: SimdTarget, threads: number) => BoundedSlopes;
   HamiltonianSweep: new (plan: HamiltonianPlan, simd: SimdTarget, threads: number) => AddonHamiltonianSweep;
   ConvolutionSweep: new (plan: ConvolutionPlan, simd: SimdTarget, threads: number) => ConvolutionSweep;

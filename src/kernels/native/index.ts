@@ -19,6 +19,7 @@ export function nativeKernels(addon: Addon, simd: SimdTarget, threads: number): 
     faceLoop: (plan) => new addon.FaceLoop(plan, simd, threads),
     viscousSweep: (plan) => new addon.ViscousSweep(plan, simd, threads),
     boundedSlopes: (plan) => new addon.BoundedSlopes(plan, simd, threads),
+    meshPolynomials: (plan) => new addon.MeshPolynomials(plan, simd, threads),
     hamiltonianSweep: (plan) => nativeHamiltonianSweep(new addon.HamiltonianSweep(plan, simd, threads), plan.metrics),
     convolutionSweep: (plan) => new addon.ConvolutionSweep(plan, simd, threads),
     workOnLocalGrids: (work) => addon.workOnLocalGrids(simd, threads, work, ...arraysOfWork(work)),

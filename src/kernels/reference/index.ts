@@ -13,6 +13,7 @@ import { ReferenceFluxSweep } from './flux-sweep.js';
 import { ReferenceHamiltonianSweep } from './hamiltonian-sweep.js';
 import { ReferenceLineSystems } from './line-systems.js';
 import { ReferenceMappedSweep } from './mapped-sweep.js';
+import { ReferenceMeshPolynomials } from './mesh-polynomials.js';
 import { ReferenceLineShifter } from './line-shift.js';
 import { workOnLocalGrids } from './local-grids.js';
 import { ReferenceLatticeSums } from './moments.js';
@@ -27,6 +28,7 @@ export const referenceKernels: Kernels = {
   faceLoop: (plan) => new ReferenceFaceLoop(plan),
   viscousSweep: (plan) => new ReferenceViscousSweep(plan),
   boundedSlopes: (plan) => new ReferenceBoundedSlopes(plan),
+  meshPolynomials: (plan) => new ReferenceMeshPolynomials(plan),
   hamiltonianSweep: (plan) => new ReferenceHamiltonianSweep(plan),
   convolutionSweep: (plan) => new ReferenceConvolutionSweep(plan),
   workOnLocalGrids,

@@ -75,14 +75,6 @@ export function chooseSolver(owner: string, model: Model, given?: RiemannSolver)
   return choose(owner, 'flux', solversFor(model), given);
 }
 
-/** A Riemann solver between the two states that it is given. */
-export function bareRiemannSolver(model: Model, flux: RiemannSolver): FiniteVolumeFaceFlux {
-  return {
-    ...{ method: 'finite-volume', reach: 1, reconstruction: 'slopes', bias: 1, isPrimitive: true },
-    ...{ projection: 'component', flux, limiters: new Limiters('firstOrder', 'minmod').bind(model, false) },
-  };
-}
-
 interface Method
   extends Pick<FiniteVolumeFaceFlux, 'reach'>, Partial<Pick<FiniteVolumeFaceFlux, 'reconstruction' | 'bias'>> {
   readonly flux?: RiemannSolver;
@@ -138,7 +130,14 @@ export function firstOrder(options?: FirstOrderOptions): Scheme {
     bind(context) {
       if (isOnMesh(context)) {
         const flux = chooseSolver('firstOrder', context.model, resolved.flux);
-        return bindOnMesh(context, { flux, points: 1, reconstruction: piecewiseConstant, stepper: sspRk1() });
+        const { positivity } = resolved;
+        return bindOnMesh(context, {
+          flux,
+          positivity,
+          points: 1,
+          reconstruction: piecewiseConstant,
+          stepper: sspRk1(),
+        });
       }
       const variables = context.model.physics.law === 'euler' ? 'primitive' : 'conserved';
       return bindFiniteVolume('firstOrder', context, { ...resolved, variables, reach: 1, order: 1, stepper: sspRk1() });

@@ -6,7 +6,9 @@ import { createPoint } from '../../core/point.js';
 import type { Model, UserLaw } from '../../equations/equation.js';
 import type { MeshFaces } from '../../grids/triangles/faces.js';
 import type { FaceLoop } from '../../kernels/face-loop-plan.js';
+import type { RiemannSolver } from '../../kernels/tvd-options.js';
 import { LawCalls } from '../shock-capturing/law-calls.js';
+import { exactGasSolver } from './gas-faces.js';
 import { streamSolver } from './stream-flux.js';
 
 /** As {@link FaceLoop.solve}. */
@@ -20,7 +22,7 @@ export interface FaceSetting {
   readonly loop: FaceLoop;
 }
 
-const VELOCITY_NAMES = ['velocityX', 'velocityY'];
+export const VELOCITY_NAMES = ['velocityX', 'velocityY'];
 
 function advectionSolver({ faces, loop }: FaceSetting, given: readonly number[] | Model['velocityField']): FaceSolver {
   const { count, stride, rule, normalX, normalY } = faces;
@@ -97,9 +99,10 @@ function userSolver({ model, faces, table, openness }: FaceSetting, law: UserLaw
   };
 }
 
-export function faceSolverFor(setting: FaceSetting): FaceSolver {
+export function faceSolverFor(setting: FaceSetting, flux: RiemannSolver): FaceSolver {
   const { userLaw, velocityField, physics } = setting.model;
   if (physics.law === 'incompressible') return streamSolver(setting, physics);
+  if (physics.law === 'euler' && flux === 'godunov') return exactGasSolver(setting, physics.gamma);
   if (userLaw) return userSolver(setting, userLaw);
   if (physics.law === 'advection') return advectionSolver(setting, physics.velocity);
   if (velocityField) return advectionSolver(setting, velocityField);

@@ -4,6 +4,8 @@ import { OuterStates } from '../../boundaries/outer-states.js';
 import { SharpwaveError } from '../../core/errors.js';
 import type { Moment } from '../../core/moment.js';
 import { sameMoment } from '../../core/moment.js';
+import type { RepairCounts } from '../../core/repairs.js';
+import { countRepairs } from '../../core/repairs.js';
 import type { ModelPhysics } from '../../equations/equation.js';
 import type { Layout } from '../../grids/layout.js';
 import { pointOfOffset, VECTOR_DOUBLES } from '../../grids/layout.js';
@@ -16,10 +18,11 @@ import type { RiemannSolver } from '../../kernels/tvd-options.js';
 import type { Fault, SemiDiscrete, Stage, Stepper } from '../../steppers/stepper.js';
 import { allocateState, checkStateFits } from '../allocate.js';
 import type { Discretisation, SchemeContext } from '../scheme.js';
-import { Limiters } from '../shock-capturing/limiter-set.js';
+import { bareRiemannSolver } from '../shock-capturing/bare-solver.js';
 import { SourceTerm } from '../source-term.js';
-import type { FaceSolver } from './face-physics.js';
+import type { FaceSetting, FaceSolver } from './face-physics.js';
 import { faceSolverFor } from './face-physics.js';
+import { FluxRescue } from './gas-faces.js';
 import type { Reconstruction } from './reconstruction.js';
 import { traceTableOf } from './reconstruction.js';
 
@@ -36,6 +39,12 @@ export interface MeshMethod {
   readonly flux: RiemannSolver;
   /** Gauss points on each face, from 1 to 4. */
   readonly points: number;
+  /** The Gauss points over which a face with one point averages prescribed states. By default 1. */
+  readonly boundaryPoints?: number;
+  /** Whether the fluxes are means over a step, which a forward Euler stage then completes. */
+  readonly takesWholeSteps?: boolean;
+  /** Whether fluxes that would leave a gas unphysical are replaced. */
+  readonly positivity?: boolean;
   /** The default. */
   readonly stepper: Stepper;
   /** By default 0.5 and 1. */
@@ -69,10 +78,7 @@ function lawOf(
     law: KERNEL_LAWS[physics.law] ?? 'tabulated',
     gamma: physics.law === 'euler' ? physics.gamma : 0,
     fields: fields.length,
-    faceFlux: {
-      ...{ method: 'finite-volume', reach: 1, reconstruction: 'slopes', bias: 1, isPrimitive: true },
-      ...{ projection: 'component', flux, limiters: new Limiters('firstOrder', 'minmod').bind(model, false) },
-    },
+    faceFlux: bareRiemannSolver(model, flux),
   };
 }
 
@@ -80,6 +86,8 @@ interface Solved {
   readonly state: State;
   readonly revision: number;
   readonly moment: Moment;
+  readonly step: number;
+  readonly traces: Float64Array;
   rate?: number;
 }
 
@@ -92,7 +100,10 @@ export class MeshOperator implements SemiDiscrete {
   private readonly outer: OuterStates;
   private readonly loop: FaceLoop;
   private readonly solve: FaceSolver;
-  private readonly source: SourceTerm | undefined;
+  private readonly setting: FaceSetting;
+  private readonly source: Reconstruction['source'];
+  /** Made when it is first needed. */
+  private rescue: FluxRescue | undefined;
   private readonly fluxes: Float64Array;
   /** What the fluxes belong to. They do not depend on the step, so its size and its first stage share them. */
   private solved: Solved | undefined;
@@ -108,7 +119,13 @@ export class MeshOperator implements SemiDiscrete {
     const faces = new MeshFaces(grid, meshBoundary.joins, method.points);
     this.reconstruction = method.reconstruction(layout, faces);
     const table = traceTableOf(faces, this.reconstruction);
-    const { openness, dependsOnTime } = (this.outer = new OuterStates(faces, table, model, meshBoundary.patches));
+    const { openness, dependsOnTime } = (this.outer = new OuterStates(
+      faces,
+      table,
+      model,
+      meshBoundary.patches,
+      method.boundaryPoints,
+    ));
     const inverseAreas = new Float64Array(padded(grid.size));
     grid.order.points.forEach((cell, offset) => (inverseAreas[offset] = 1 / grid.volumeOf(cell)));
     const { normalX, normalY, lengths } = faces;
@@ -118,9 +135,11 @@ export class MeshOperator implements SemiDiscrete {
       ...{ faces: faces.count, normalX, normalY, lengths, openness, weights: faces.rule.map(({ weight }) => weight) },
       ...{ tracePlaneLength: table.planeLength, traceOffsets: table.offsets },
     }));
-    this.solve = faceSolverFor({ model, faces, table, openness, loop });
+    this.setting = { model, faces, table, openness, loop };
+    this.solve = faceSolverFor(this.setting, method.flux);
     this.fluxes = kernels.allocate((model.fields.length + 1) * faces.stride);
-    this.source = source && new SourceTerm(source, grid, model.fields, this.createState());
+    this.source =
+      this.reconstruction.source ?? (source && new SourceTerm(source, grid, model.fields, this.createState()));
     this.isForced =
       dependsOnTime ||
       model.physics.law === 'incompressible' ||
@@ -135,10 +154,22 @@ export class MeshOperator implements SemiDiscrete {
     return (this.solveFaces(state, moment).rate ??= this.loop.rate(this.fluxes));
   }
 
-  stage({ input, base, output, weight, dt, moment }: Stage): Fault | undefined {
-    this.solveFaces(input, moment);
+  stage({ input, base, output, weight, dt, moment }: Stage, repairs: RepairCounts): Fault | undefined {
+    const { method, fluxes, loop } = this;
+    // With this drift, smooth data on the boundary are their means over the step.
+    const middle = { ...moment, time: moment.time + dt / 2, drift: 1 / 24 };
+    const { traces } = method.takesWholeSteps ? this.solveFaces(input, middle, dt) : this.solveFaces(input, moment);
+    countRepairs(repairs, 'limitedFluxes', this.reconstruction.limited ?? 0);
     const source = this.source?.evaluate(input, moment.time);
-    const offset = this.loop.update(this.fluxes, input.values, base.values, source, output.values, weight, dt);
+    const update = (): number => loop.update(fluxes, input.values, base.values, source, output.values, weight, dt);
+    let offset = update();
+    const { physics } = this.context.model;
+    if (offset >= 0 && method.positivity && physics.law === 'euler') {
+      this.solved = undefined;
+      this.rescue ??= new FluxRescue(this.setting, physics.gamma, this.layout.planeLength);
+      countRepairs(repairs, 'limitedFluxes', this.rescue.apply(fluxes, input.values, traces, dt));
+      offset = update();
+    }
     output.touch();
     return this.faultOf(output, offset);
   }
@@ -159,16 +190,19 @@ export class MeshOperator implements SemiDiscrete {
     return index === undefined ? undefined : { state, index };
   }
 
-  private solveFaces(state: State, moment: Moment): Solved {
-    const { solved, fluxes } = this;
-    if (solved?.state === state && solved.revision === state.revision && sameMoment(solved.moment, moment))
-      return solved;
+  private solveFaces(state: State, moment: Moment, step = 0): Solved {
+    const { solved, fluxes, reconstruction } = this;
+    const { revision } = state;
+    const isSame = solved?.state === state && solved.revision === revision && solved.step === step;
+    if (isSame && sameMoment(solved.moment, moment)) return solved;
     this.solved = undefined;
-    const traces = this.reconstruction.reconstruct(state, moment);
-    this.outer.fill(traces, moment);
+    const traces = reconstruction.reconstruct(state, moment, step);
+    this.outer.fill(traces, moment, state);
     const fastest = this.solve(traces, moment.time, fluxes, 0);
     if (this.method.flux === 'lf') this.solve(traces, moment.time, fluxes, fastest);
-    return (this.solved = { state, revision: state.revision, moment });
+    if (step > 0 || !this.method.takesWholeSteps)
+      reconstruction.correct?.(fluxes, this.setting.table, this.setting.openness);
+    return (this.solved = { state, revision, moment, step, traces });
   }
 }
 
@@ -188,14 +222,14 @@ export function bindOnMesh(context: MeshContext, method: MeshMethod): Discretisa
   }
   warnOfCrack(context);
   const operator = new MeshOperator(context, method);
-  const [isGas, isRoe] = [physics.law === 'euler', method.flux.startsWith('roe')];
+  const isGas = physics.law === 'euler';
   return {
     stepper,
     integrator: stepper.bind(operator),
     defaultCfl: method.defaultCfl ?? 0.5,
     quadraturePoints: 3,
     isForced: operator.isForced,
-    keepsPositivity: isGas ? !isRoe : userLaw?.admissible !== undefined,
-    saferScheme: isGas && isRoe ? "firstOrder({ flux: 'hll' })" : undefined,
+    keepsPositivity: isGas ? method.positivity === true : userLaw?.admissible !== undefined,
+    saferScheme: isGas && !method.positivity ? 'meshEno({ positivity: true })' : undefined,
   };
 }

@@ -5,6 +5,7 @@ import type { Layout } from '../../grids/layout.js';
 import type { State } from '../../grids/state.js';
 import type { MeshFaces } from '../../grids/triangles/faces.js';
 import { cellOfEdge } from '../../grids/triangles/triangulation.js';
+import type { SourceTerm } from '../source-term.js';
 
 /** The traces are an array with a plane for each conserved field, laid out as suits the reconstruction. */
 export interface Reconstruction {
@@ -13,8 +14,17 @@ export interface Reconstruction {
   readonly outerOffset: number;
   /** Where a plane has the value of a cell at a Gauss point of its edge 0, 1 or 2, counted anticlockwise. */
   offsetOf(storedCell: number, edge: number, point: number): number;
-  /** Gives the traces of a state. Each must be physical, as the Riemann solvers do not check. */
-  reconstruct(state: State, moment: Moment): Float64Array;
+  /**
+   * Gives the traces of a state. Each must be physical, as the Riemann solvers do not check. For a scheme of whole steps,
+   * `moment` is the middle of one of size `step`. That is otherwise 0, as it is when only the speeds are wanted.
+   */
+  reconstruct(state: State, moment: Moment, step: number): Float64Array;
+  /** How many cells the last reconstruction had to limit to keep them physical. */
+  readonly limited?: number;
+  /** Adds to the Riemann solver's fluxes. */
+  correct?(fluxes: Float64Array, table: TraceTable, openness: Float64Array): void;
+  /** Integrates the problem's source over the last reconstruction. */
+  readonly source?: Pick<SourceTerm, 'evaluate'>;
 }
 
 /** A state's layout leaves room after the cells for the outer states, so it can serve as its own traces. */

@@ -66,15 +66,14 @@ test.each([
   expect(largestDifference(edges.sort(), expected)).toBeLessThan(1e-12);
 });
 
-test("Burgers' equation is within a half of second order, by default", async () => {
+test("Burgers' equation is within a half of second order", async () => {
   const initial = ({ x, y }) => 0.5 + 0.25 * Math.sin(Math.PI * (x + y));
   const exact = ({ x, y }, t) => Array.from({ length: 20 }).reduce((u) => initial({ x: x - u * t, y: y - u * t }), 0.5);
   const errors = [];
   for (const cells of [32, 64]) {
     const grid = square(cells, 0.2, 2);
-    errors.push(
-      (await solve({ equation: burgers(), grid, initial, exact, boundary: 'periodic', until: 0.2 })).errors().u.l1,
-    );
+    const problem = { equation: burgers(), grid, initial, exact, boundary: 'periodic', until: 0.2 };
+    errors.push((await solve({ ...problem, scheme: maximumPrinciple() })).errors().u.l1);
   }
   expect(orders(errors)[0]).toBeGreaterThan(1.5);
 });
@@ -92,6 +91,20 @@ test('a stream function keeps a constant, and a linear velocity gives the same a
   expect(largestDifference(stream.field('u'), velocity.field('u'))).toBeLessThan(1e-14);
 });
 
+test("the paper's test of a mesh finds the distorted triangles", async () => {
+  const { irregularTriangles, triangleMesh } = sharpwave;
+  for (const mesh of [meshSpot().grid, square(5, 0), square(9, 0.05)]) expect(irregularTriangles(mesh)).toHaveLength(0);
+  // A triangle between three others. With y below 3, two of their centroids sink below the midpoints of its sides.
+  const withApexAt = (x, y) =>
+    triangleMesh({
+      nodes: { x: [-3, 3, 0, 0, x, -x], y: [0, 0, 6, -6, y, y] },
+      triangles: [0, 3, 1, 0, 1, 2, 1, 4, 2, 0, 2, 5],
+    });
+  expect([...irregularTriangles(withApexAt(6, 3.1))]).toEqual([]);
+  expect([...irregularTriangles(withApexAt(6, 2.9))]).toEqual([1]);
+  await expectRefusal(() => irregularTriangles(box(0, 1, 4)), 'INVALID_OPTION', /triangleMesh/);
+});
+
 test('what cannot work is refused', async () => {
   const problem = rough(burgers(), 3, 'outflow');
   const carrying = (options) => ({ equation: incompressibleTransport({ streamFunction: eddy, ...options }) });
@@ -102,7 +115,7 @@ test('what cannot work is refused', async () => {
       'INCOMPATIBLE',
       /incompressibleTransport\(\) runs only/,
     ],
-    [{ equation: sharpwave.euler() }, 'INCOMPATIBLE', /cannot solve euler\(\).*use firstOrder\(\)\.$/],
+    [{ equation: sharpwave.euler() }, 'INCOMPATIBLE', /cannot solve euler\(\).*use meshEno\(\), firstOrder\(\)\.$/],
     [carrying({ flux: (u) => -u, maxSlope: 1 }), 'INVALID_DATA', /slope of -1 .*may not decrease/],
     [carrying({ flux: (u) => 2 * u, maxSlope: 1 }), 'INVALID_DATA', /slope of 2 .*Raise maxSlope/],
     [carrying({ streamFunction: ({ x }) => Math.log(x) }), 'INVALID_DATA', /stream function at x = 0.*-Infinity/],
