@@ -227,7 +227,7 @@ test.each([
   [running({ admissible: failing }), 'INVALID_DATA', /x = 0.05.* the admissible function threw on .*no table/],
   [running({}, { initial: () => ({ a: 1 }) }), 'INVALID_DATA', /b is missing/],
   [running({}, { boundary: 'wall' }), 'INCOMPATIBLE', /declares no `vectors`/],
-  [running({}, { scheme: weno({ projection: 'characteristic' }) }), 'INCOMPATIBLE', /Give the law its eigenvectors/],
+  [running({}, { scheme: weno({ variables: 'characteristic' }) }), 'INCOMPATIBLE', /Give the law its eigenvectors/],
   [running({}, { scheme: eno({ flux: 'roe' }) }), 'INCOMPATIBLE', /no Roe speed/],
   [
     running({ eigenvectors: () => WAVES }, { scheme: eno({ sharpening: 'subcell' }) }),

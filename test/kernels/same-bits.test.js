@@ -60,7 +60,7 @@ test('every target agrees with the TypeScript twin, at lengths around the vector
     forced: fc.boolean(),
     options: fc.record({
       weights: fc.constantFrom('z', 'jiang-shu'),
-      projection: fc.constantFrom('characteristic', 'component'),
+      variables: fc.constantFrom('characteristic', 'conserved'),
     }),
   });
   fc.assert(

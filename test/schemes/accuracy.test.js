@@ -8,8 +8,8 @@ import { box, solve } from '../support/runs.js';
 const VARIANTS = [
   {},
   { weights: 'jiang-shu' },
-  { projection: 'component' },
-  { projection: 'component', weights: 'jiang-shu' },
+  { variables: 'conserved' },
+  { variables: 'conserved', weights: 'jiang-shu' },
   { hybrid: true },
 ];
 

@@ -127,7 +127,7 @@ test("a system's eigenvectors are left aside, and refused where they are asked f
   const problem = { equation, grid: jittered([5, 4]), initial: () => ({ density: 1 }), boundary: 'wall' };
   for (const scheme of [weno(), muscl(), tvd(), linearUpwind()])
     expect(stepped({ ...problem, scheme }, 1).steps).toBe(1);
-  const scheme = weno({ projection: 'characteristic' });
+  const scheme = weno({ variables: 'characteristic' });
   await expectRefusal(
     () => createSimulation({ ...problem, scheme }),
     'INCOMPATIBLE',

@@ -29,7 +29,7 @@ describe('symmetry holds to the bit', () => {
     [33, 1e-10, {}],
     [64, 0.1, { hybrid: true }],
     [65, 0.1, { hybrid: true }],
-    [33, 0.1, { projection: 'component', weights: 'jiang-shu' }],
+    [33, 0.1, { variables: 'conserved', weights: 'jiang-shu' }],
   ])('in a walled box of %i² cells at pressure %d, with %o', async (n, ambient, options) => {
     const density = (await solve(diamond(n, ambient, options))).field('density');
     expect(greatest(density) - least(density)).toBeGreaterThan(1);
@@ -129,28 +129,25 @@ describe.each([false, true])('results do not depend on units (hybrid: %s)', (hyb
     expect(largestDifference(await steepened(3e-12), await steepened(1))).toBeLessThan(1e-10);
   });
 
-  test.each(['characteristic', 'component'])(
-    'for Sod in astrophysical units, with %s projection',
-    async (projection) => {
-      const [density, speed, length] = [1.67e-24, 1e6, 3.086e18];
-      const scheme = weno({ projection, hybrid });
-      const pressure = density * speed ** 2;
-      const right = { density: density / 8, pressure: pressure / 10 };
-      const initial = exactRiemann({ left: { density, pressure }, right, position: length / 2 });
-      const problem = { equation: euler(), grid: box(0, length, 200), initial, boundary: 'outflow', scheme };
-      const [scaled, plain] = [
-        await solve({ ...problem, until: (0.2 * length) / speed }),
-        await solve({ ...sod(), scheme }),
-      ];
-      expect(scaled.steps).toBe(plain.steps);
-      for (const [name, unit] of Object.entries({ density, velocityX: speed, pressure })) {
-        expect(
-          largestDifference(
-            scaled.field(name).map((value) => value / unit),
-            plain.field(name),
-          ),
-        ).toBeLessThan(1e-10);
-      }
-    },
-  );
+  test.each(['characteristic', 'conserved'])('for Sod in astrophysical units, with %s variables', async (variables) => {
+    const [density, speed, length] = [1.67e-24, 1e6, 3.086e18];
+    const scheme = weno({ variables, hybrid });
+    const pressure = density * speed ** 2;
+    const right = { density: density / 8, pressure: pressure / 10 };
+    const initial = exactRiemann({ left: { density, pressure }, right, position: length / 2 });
+    const problem = { equation: euler(), grid: box(0, length, 200), initial, boundary: 'outflow', scheme };
+    const [scaled, plain] = [
+      await solve({ ...problem, until: (0.2 * length) / speed }),
+      await solve({ ...sod(), scheme }),
+    ];
+    expect(scaled.steps).toBe(plain.steps);
+    for (const [name, unit] of Object.entries({ density, velocityX: speed, pressure })) {
+      expect(
+        largestDifference(
+          scaled.field(name).map((value) => value / unit),
+          plain.field(name),
+        ),
+      ).toBeLessThan(1e-10);
+    }
+  });
 });

@@ -116,7 +116,7 @@ describe.each([weno(), weno({ hybrid: true })])('$description', (scheme) => {
 
 test.each([
   ['Jiang-Shu weights', { scheme: weno({ weights: 'jiang-shu' }) }],
-  ['components', { scheme: weno({ projection: 'component' }) }],
+  ['components', { scheme: weno({ variables: 'conserved' }) }],
   ['sspRk2', { stepper: sspRk2() }],
   ['sspRk4', { stepper: sspRk4() }],
 ])('the limiter also holds with %s', async (_, choice) => {

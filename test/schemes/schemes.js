@@ -24,16 +24,16 @@ export const SCHEMES = [
     })),
   ),
   { scheme: weno({ weights: 'teno' }), order: 5 },
-  { scheme: weno({ projection: 'component' }), order: 5 },
+  { scheme: weno({ variables: 'conserved' }), order: 5 },
   // With this epsilon the noisy data of the common tests has smooth faces and rough ones.
   { scheme: weno({ hybrid: true, epsilon: 1 }), order: 5 },
-  { scheme: weno({ hybrid: true, weights: 'jiang-shu', projection: 'component' }), order: 5, laws: ['euler'] },
-  { scheme: weno({ order: 7, projection: 'component' }), order: 7, laws: BUILT_IN },
+  { scheme: weno({ hybrid: true, weights: 'jiang-shu', variables: 'conserved' }), order: 5, laws: ['euler'] },
+  { scheme: weno({ order: 7, variables: 'conserved' }), order: 7, laws: BUILT_IN },
 
   ...[1, 2, 3, 4, 5].map((order) => ({ scheme: convexEno({ order }), order, laws: lawsIf(order % 2 === 1) })),
   { scheme: convexEno({ order: 2, limiter: 'uno', flux: 'lf' }), order: 2 },
   {
-    scheme: convexEno({ projection: 'characteristic', limiter: 'uno' }),
+    scheme: convexEno({ variables: 'characteristic', limiter: 'uno' }),
     order: 3,
     laws: [...WITH_CONTACT, 'shallow water'],
   },
@@ -45,7 +45,7 @@ export const SCHEMES = [
   })),
   ...['roe-convex', 'llf', 'lf'].map((flux) => ({ scheme: eno({ flux }), order: 3 })),
   { scheme: eno({ flux: 'roe' }), order: 3, laws: [...WITH_CONTACT, 'shallow water'] },
-  { scheme: eno({ flux: 'lf', speed: 4, projection: 'component' }), order: 3, problem: { cfl: 0.2 } },
+  { scheme: eno({ flux: 'lf', speed: 4, variables: 'conserved' }), order: 3, problem: { cfl: 0.2 } },
   { scheme: eno({ order: 2, minmod: true, average: 'mean' }), order: 2 },
   ...['subcell', 'quadratic-subcell', 'compression'].map((sharpening) => ({
     scheme: eno({ sharpening }),

@@ -21,7 +21,7 @@ const VARIANTS = {
   minmod: printed(),
   superbee: printed({ limiter: 'superbee' }),
   'Arora-Roe': printed({ limiter: 'arora-roe' }),
-  'field by field': printed({ projection: 'characteristic' }),
+  'field by field': printed({ variables: 'characteristic' }),
 };
 
 const BEYOND_PRINT = {

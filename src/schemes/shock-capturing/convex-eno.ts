@@ -15,7 +15,7 @@ export interface ConvexEnoOptions extends FluxSchemeOptions {
   /** By default `'minmod'`. */
   limiter?: Limiter;
   /** By default field by field, which is what the scheme is made for. */
-  projection?: 'characteristic' | 'component';
+  variables?: 'characteristic' | 'conserved';
   /** Lax-Friedrichs splitting with a local speed, the default, or a global one. */
   flux?: 'llf' | 'lf';
   /** The speed of `'lf'`. By default the largest on the grid. */
@@ -31,7 +31,7 @@ const schema = optionsOf({
   speed: positive.optional(),
   centralWeight: numberWhere('a number above 0 and at most 1', (weight) => weight > 0 && weight <= 1).optional(),
   ...fluxSchemeShape,
-  projection: fluxSchemeShape.projection.default('component'),
+  variables: fluxSchemeShape.variables.default('conserved'),
 })
   .refine(({ speed, flux }) => speed === undefined || flux === 'lf', SPEED_NEEDS_LF)
   .default({});
@@ -44,7 +44,7 @@ export function convexEno(options?: ConvexEnoOptions): Scheme {
     flux,
     speed = 0,
     positivity,
-    centralWeight = resolved.projection === 'component' ? 0.7 : 0.5,
+    centralWeight = resolved.variables === 'conserved' ? 0.7 : 0.5,
   } = resolved;
   const fixed = {
     splitting: flux,

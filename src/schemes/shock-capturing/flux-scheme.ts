@@ -11,23 +11,23 @@ import { hasWaves, wavesOr } from './known-waves.js';
 
 export interface FluxSchemeOptions {
   /** By default a system that has eigenvectors is taken wave by wave. Field by field rings at strong shocks. */
-  projection?: 'characteristic' | 'component';
+  variables?: 'characteristic' | 'conserved';
   /** Whether a conservative limiter keeps density, pressure and depth positive. By default it does. */
   positivity?: boolean;
 }
 
 export const fluxSchemeShape = {
-  projection: oneOf('characteristic', 'component').optional(),
+  variables: oneOf('characteristic', 'conserved').optional(),
   positivity: flag.default(true),
 };
 
 export function projectionOf(
-  { projection, average }: FluxSchemeOptions & { average?: 'roe' | 'mean' },
+  { variables, average }: FluxSchemeOptions & { average?: 'roe' | 'mean' },
   context: SchemeContext,
 ): Projection {
-  if (hasWaves(context)) return projection === 'component' ? projection : (average ?? 'roe');
-  if (projection !== 'characteristic') return 'component';
-  const remedy = wavesOr(context, "projection: 'component'");
+  if (hasWaves(context)) return variables === 'conserved' ? 'component' : (average ?? 'roe');
+  if (variables !== 'characteristic') return 'component';
+  const remedy = wavesOr(context, "variables: 'conserved'");
   throw new SharpwaveError('INCOMPATIBLE', `The law has no waves to project on. ${remedy}`);
 }
 
