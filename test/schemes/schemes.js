@@ -46,7 +46,7 @@ export const SCHEMES = [
   ...['roe-convex', 'llf', 'lf'].map((flux) => ({ scheme: eno({ flux }), order: 3 })),
   { scheme: eno({ flux: 'roe' }), order: 3, laws: [...WITH_CONTACT, 'shallow water'] },
   { scheme: eno({ flux: 'lf', speed: 4, variables: 'conserved' }), order: 3, problem: { cfl: 0.2 } },
-  { scheme: eno({ order: 2, minmod: true, average: 'mean' }), order: 2 },
+  { scheme: eno({ order: 2, limiter: 'minmod', average: 'mean' }), order: 2 },
   ...['subcell', 'quadratic-subcell', 'compression'].map((sharpening) => ({
     scheme: eno({ sharpening }),
     order: 3,

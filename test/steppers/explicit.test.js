@@ -84,7 +84,7 @@ test('tvdRk4 never raises the total variation at two thirds of the Euler limit, 
     };
     const sim = await solve({
       ...problem,
-      scheme: eno({ order: 2, minmod: true }),
+      scheme: eno({ order: 2, limiter: 'minmod' }),
       stepper: tvdRk4(),
       dt: 4 / 9,
       until: 4 / 9,

@@ -83,7 +83,7 @@ describe('thetaMethod', () => {
     expect(after.status().repairsByKind.retakenSteps).toBeUndefined();
   });
 
-  test.each([eno(), eno({ order: 2, minmod: true }), eno({ variables: 'conserved', flux: 'llf' }), weno()])(
+  test.each([eno(), eno({ order: 2, limiter: 'minmod' }), eno({ variables: 'conserved', flux: 'llf' }), weno()])(
     "solves Sod's problem at CFL 2 with $description",
     async (scheme) => {
       const sim = await solve({ ...sod({ cells: 100 }), scheme, stepper: thetaMethod(), cfl: 2 });

@@ -1,5 +1,5 @@
 import { SharpwaveError } from '../../core/errors.js';
-import { flag, numberWhere, oneOf, optionsOf, parseOptions, positive } from '../../core/options.js';
+import { numberWhere, oneOf, optionsOf, parseOptions, positive } from '../../core/options.js';
 import { part } from '../../core/part.js';
 import type { Model } from '../../equations/equation.js';
 import type { EnoFaceFlux, Projection } from '../../kernels/face-flux.js';
@@ -22,7 +22,7 @@ export interface EnoOptions extends FluxSchemeOptions {
   /** The factor by which the more central stencil is favoured. By default 1; 2 gives modified ENO. */
   bias?: number;
   /** At order 2, take no slope at an extremum, which makes the scheme TVD. */
-  minmod?: boolean;
+  limiter?: 'minmod';
   /** Where the eigenvectors of a gas are taken. By default at the Roe average. */
   average?: 'roe' | 'mean';
   /** Sharpens the contact wave, by subcell resolution or artificial compression. The default CFL number is then 0.2. */
@@ -44,7 +44,7 @@ const schema = optionsOf({
   flux: oneOf('roe', 'roe-fixed', 'roe-convex', 'llf', 'lf').default('roe-fixed'),
   speed: positive.optional(),
   bias: numberWhere('a number from 1 up', (bias) => bias >= 1).optional(),
-  minmod: flag.optional(),
+  limiter: oneOf('minmod').optional(),
   average: oneOf('roe', 'mean').optional(),
   sharpening: oneOf('subcell', 'quadratic-subcell', 'compression').optional(),
   compression: positive.optional(),
@@ -54,16 +54,16 @@ const schema = optionsOf({
   ).optional(),
   ...fluxSchemeShape,
 })
-  .refine(({ sharpening, order, minmod }) => !sharpening || (order < LONGEST_REACH && !minmod), {
+  .refine(({ sharpening, order, limiter }) => !sharpening || (order < LONGEST_REACH && !limiter), {
     path: ['sharpening'],
-    message: `left out with minmod or order ${LONGEST_REACH}`,
+    message: `left out with a limiter or order ${LONGEST_REACH}`,
   })
   .refine(
     ({ sharpening, compression, compressionPower }) =>
       sharpening === 'compression' || (compression ?? compressionPower) === undefined,
     { path: ['sharpening'], message: "'compression' when its strength is given" },
   )
-  .refine(({ minmod, order }) => !minmod || order === 2, { path: ['order'], message: '2 with minmod' })
+  .refine(({ limiter, order }) => !limiter || order === 2, { path: ['order'], message: '2 with a limiter' })
   .refine(({ speed, flux }) => speed === undefined || flux === 'lf', SPEED_NEEDS_LF)
   .default({});
 
@@ -76,8 +76,9 @@ function hasContact({ physics, fields }: Model, dimensions: number, projection: 
 /** Finite-difference ENO of any order (Shu and Osher 1989). */
 export function eno(options?: EnoOptions): Scheme {
   const resolved = parseOptions('eno', schema, options);
-  const { order, flux, speed = 0, bias = 1, minmod = false, sharpening = 'none', positivity } = resolved;
+  const { order, flux, speed = 0, bias = 1, limiter, sharpening = 'none', positivity } = resolved;
   const { compression = 2, compressionPower = 0 } = resolved;
+  const minmod = limiter !== undefined;
   const fixed = { splitting: flux, speed, order, bias, minmod, sharpening, compression, compressionPower } as const;
   return {
     ...part('scheme', 'eno', resolved),
