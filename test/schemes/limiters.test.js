@@ -76,7 +76,7 @@ test.each([
     /limiter function fussy at r = 0 threw: no zeros/,
   ],
   [{ name: 'power', power: 1.5 }, 'INVALID_OPTION', /power must be a whole number/],
-  [{ name: 'arora-roe', corant: 0.5 }, 'INVALID_OPTION', /Did you mean 'courant'/],
+  [{ name: 'arora-roe', cf: 0.5 }, 'INVALID_OPTION', /Did you mean 'cfl'/],
   [{ name: 'uno', base: 'minmd' }, 'INVALID_OPTION', /base must be one of 'minmod'/],
 ])('a bad limiter is refused: %#', (limiter, code, message) => {
   expect(() => resolveLimiter('test', limiter)).toThrow(

@@ -25,7 +25,7 @@ export type Limiter =
   | 'arora-roe'
   | 'uno'
   | { readonly name: 'power'; readonly power: number; readonly epsilon?: number }
-  | { readonly name: 'arora-roe'; readonly courant?: number }
+  | { readonly name: 'arora-roe'; readonly cfl?: number }
   | { readonly name: 'uno'; readonly base?: Limiter }
   | ((r: number) => number);
 
@@ -52,7 +52,7 @@ const powerSchema = optionsOf({
 });
 const aroraRoeSchema = optionsOf({
   name: oneOf('arora-roe'),
-  courant: numberWhere('a number between 0 and 1', (courant) => courant > 0 && courant < 1).default(0.75),
+  cfl: numberWhere('a number between 0 and 1', (cfl) => cfl > 0 && cfl < 1).default(0.75),
 });
 const unoSchema = optionsOf({ name: oneOf('uno'), base: limiterSchema.default('minmod') });
 
@@ -106,7 +106,7 @@ export function resolveLimiter(owner: string, limiter: Limiter, option = 'limite
       return { kind: 'power', power, epsilon, uno: false };
     }
     case 'arora-roe':
-      return { kind: 'arora-roe', courant: parseOptions(subject, aroraRoeSchema, limiter).courant, uno: false };
+      return { kind: 'arora-roe', courant: parseOptions(subject, aroraRoeSchema, limiter).cfl, uno: false };
     case 'uno':
       return { ...resolveLimiter(owner, parseOptions(subject, unoSchema, limiter).base, `${option}.base`), uno: true };
   }
