@@ -107,6 +107,7 @@ export { padeFiniteVolume } from './schemes/pade/pade-finite-volume.js';
 export { irregularTriangles } from './grids/triangles/regularity.js';
 export { meshEno, type MeshEnoOptions } from './schemes/unstructured/mesh-eno.js';
 export { maximumPrinciple, type MaximumPrincipleOptions } from './schemes/unstructured/maximum-principle.js';
+export { residualAmplification, type ResidualAmplificationOptions } from './schemes/residual-based/analysis.js';
 export { lineRelaxation, type LineRelaxationOptions } from './schemes/residual-based/line-relaxation.js';
 export { residualBased, type ResidualBasedOptions } from './schemes/residual-based/residual-based.js';
 export type { Scheme, Source } from './schemes/scheme.js';

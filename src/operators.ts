@@ -17,11 +17,6 @@ export { matchMoments, type MatchMomentsOptions } from './schemes/local-grids/op
 export { shift, type ShiftOptions } from './schemes/semi-lagrangian/operators.js';
 export { meshDerivatives, type MeshDerivativesOptions } from './schemes/unstructured/operators.js';
 export { faceValues, type FaceValuesOptions } from './schemes/pade/operators.js';
-export {
-  residualAmplification,
-  steadyResidual,
-  type ResidualAmplificationOptions,
-  type SteadyResidualOptions,
-} from './schemes/residual-based/analysis.js';
+export { steadyResidual, type SteadyResidualOptions } from './schemes/residual-based/analysis.js';
 export { yukawaSum, type ScatteredPoints, type YukawaSum, type YukawaSumOptions } from './schemes/maxwell/operators.js';
 export { cellDerivatives, type CellDerivativesOptions } from './schemes/deconvolution/operators.js';

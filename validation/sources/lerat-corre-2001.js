@@ -7,10 +7,10 @@ import {
   firstOrder,
   grid,
   piecewise,
+  residualAmplification,
   residualBased,
   sspRk1,
 } from 'sharpwave';
-import { residualAmplification } from 'sharpwave/operators';
 import * as problems from 'sharpwave/problems';
 
 import { atMost, plusOrMinus, withinFactor, withinPercent } from '../checks.js';
@@ -69,7 +69,7 @@ function largestFactor(courant, options) {
   const angles = Array.from({ length: 48 }, (_, n) => (Math.PI * n) / 24);
   const modes = angles.slice(0, 25).flatMap((xi) => angles.map((eta) => [xi, eta]));
   return greatest(
-    modes.map((waveNumbers) => residualAmplification({ courant: [courant, courant], waveNumbers, ...options }).modulus),
+    modes.map((angles) => residualAmplification({ convection: [courant, courant], angles, ...options }).modulus),
   );
 }
 

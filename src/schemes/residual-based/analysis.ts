@@ -26,11 +26,11 @@ export interface SteadyResidualOptions {
 
 export interface ResidualAmplificationOptions {
   /** The velocity times the step over the spacing, along x and y. */
-  courant: readonly number[];
+  convection: readonly number[];
   /** The diffusivity times the step over the squared spacing, along x and y. By default none. */
   diffusion?: readonly number[];
-  /** The wave numbers times the spacings. */
-  waveNumbers: readonly number[];
+  /** Of the wave along x and y, in radians a cell. */
+  angles: readonly number[];
   /** By default 3. */
   order?: 2 | 3;
   /** Whether the step has the implicit stage, solved exactly. By default it is explicit. */
@@ -120,9 +120,9 @@ export function steadyResidual(fluxes: readonly ArrayLike<number>[], options: St
 }
 
 const amplificationSchema = optionsOf({
-  courant: listOf(finite, 'two finite numbers', [2]),
+  convection: listOf(finite, 'two finite numbers', [2]),
   diffusion: listOf(nonNegative, 'two numbers that are zero or more', [2]).default([0, 0]),
-  waveNumbers: listOf(finite, 'two finite numbers', [2]),
+  angles: listOf(finite, 'two finite numbers', [2]),
   order: oneOf(2, 3).default(3),
   implicit: flag.default(false),
 });
@@ -133,12 +133,12 @@ export function residualAmplification(options: ResidualAmplificationOptions): {
   imaginary: number;
   modulus: number;
 } {
-  const { courant, diffusion, waveNumbers, order, implicit } = parseOptions(
+  const { convection, diffusion, angles, order, implicit } = parseOptions(
     'residualAmplification',
     amplificationSchema,
     options,
   );
-  const [sines, versines, theta] = [waveNumbers.map(Math.sin), waveNumbers.map((k) => 1 - Math.cos(k)), order - 2];
+  const [sines, versines, theta] = [angles.map(Math.sin), angles.map((k) => 1 - Math.cos(k)), order - 2];
   const viscous = 2 * (diffusion[0] * versines[0] + diffusion[1] * versines[1]);
   // The explicit change is -(r + i s), and the implicit stage divides it by p + i q.
   let [r, s, p, q] = [0, 0, 1, 0];
@@ -146,15 +146,15 @@ export function residualAmplification(options: ResidualAmplificationOptions): {
     [0, 1],
     [1, 0],
   ]) {
-    const phi = upwinding(courant[d], Math.abs(courant[e]));
-    const obliqueness = Math.abs(phi) * upwinding(Math.abs(courant[e]), Math.abs(courant[d]));
+    const phi = upwinding(convection[d], Math.abs(convection[e]));
+    const obliqueness = Math.abs(phi) * upwinding(Math.abs(convection[e]), Math.abs(convection[d]));
     const [across, layer] = [1 - (theta / 3) * versines[e], 2 * diffusion[d] * versines[d]];
     r +=
-      phi * (courant[d] * versines[d] + (courant[e] * sines[0] * sines[1]) / 2) +
+      phi * (convection[d] * versines[d] + (convection[e] * sines[0] * sines[1]) / 2) +
       layer * (across - (theta / 6) * versines[d]);
-    s += sines[d] * (courant[d] * across - (phi * viscous) / 2);
-    p += implicit ? phi * courant[d] * versines[d] + (1 + obliqueness) * layer : 0;
-    q += implicit ? courant[d] * sines[d] : 0;
+    s += sines[d] * (convection[d] * across - (phi * viscous) / 2);
+    p += implicit ? phi * convection[d] * versines[d] + (1 + obliqueness) * layer : 0;
+    q += implicit ? convection[d] * sines[d] : 0;
   }
   const [real, imaginary] = [1 - (r * p + s * q) / (p * p + q * q), (r * q - s * p) / (p * p + q * q)];
   return { real, imaginary, modulus: Math.hypot(real, imaginary) };

@@ -1,7 +1,7 @@
 import { join } from 'node:path';
 
 import * as sharpwave from 'sharpwave';
-import { residualAmplification, steadyResidual } from 'sharpwave/operators';
+import { steadyResidual } from 'sharpwave/operators';
 import { burgersSteadyShock, circularAdvection, naca0012, rae2822 } from 'sharpwave/problems';
 import { describe, expect, test, vi } from 'vitest';
 
@@ -63,15 +63,15 @@ describe('the residual forms', () => {
 });
 
 test.each([2, 3])('an explicit step of order %d multiplies a mode by its amplification factor', (order) => {
-  const waveNumbers = [(2 * PI) / 8, (4 * PI) / 6];
-  const phase = ({ x, y }) => waveNumbers[0] * x + waveNumbers[1] * y;
-  const [courant, diffusion] = [
+  const angles = [(2 * PI) / 8, (4 * PI) / 6];
+  const phase = ({ x, y }) => angles[0] * x + angles[1] * y;
+  const [convection, diffusion] = [
     [0.2, -0.3],
     [0.05, 0.02],
   ];
-  const { real, imaginary } = residualAmplification({ courant, diffusion, waveNumbers, order });
+  const { real, imaginary } = sharpwave.residualAmplification({ convection, diffusion, angles, order });
   const sim = createSimulation({
-    equation: convectionDiffusion({ velocity: courant, diffusivity: diffusion }),
+    equation: convectionDiffusion({ velocity: convection, diffusivity: diffusion }),
     grid: grid({ x: { from: 0, to: 8, cells: 8 }, y: { from: 0, to: 6, cells: 6 } }),
     initial: (point) => cos(phase(point)),
     exact: (point) => real * cos(phase(point)) - imaginary * sin(phase(point)),
