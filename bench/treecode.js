@@ -18,8 +18,8 @@ function measure(count, screening, order) {
   let fast, exact;
   const [tree, direct] = bestTimes(
     [
-      () => (fast = yukawaSum(charges, { sources, screening, order }).potential),
-      () => (exact = yukawaSum(charges, { sources, targets, screening, theta: 0 }).potential),
+      () => (fast = yukawaSum(charges, { sources, screening, seriesOrder: order }).potential),
+      () => (exact = yukawaSum(charges, { sources, targets, screening, openingAngle: 0 }).potential),
     ],
     count > 1e6 ? 1 : 3,
   );

@@ -101,12 +101,14 @@ function treecodeError({ screening, order }) {
   const box = cube(24);
   const sources = Object.fromEntries(['x', 'y', 'z'].map((axis) => [axis, box.coordinates(axis)]));
   const charges = valuesOn(box, ({ x, y, z }) => cos(PI * x) * sin(PI * y) * sin(2 * PI * z));
-  const [fast, exact] = [0.5, 0].map((theta) => yukawaSum(charges, { sources, screening, order, theta }).potential);
+  const [fast, exact] = [0.5, 0].map(
+    (openingAngle) => yukawaSum(charges, { sources, screening, seriesOrder: order, openingAngle }).potential,
+  );
   return Math.hypot(...fast.map((value, k) => value - exact[k])) / Math.hypot(...exact);
 }
 
 async function wire(cells) {
-  const simulation = createSimulation({ ...lineCurrent({ cells }), scheme: boundaryIntegral({ order: 9 }) });
+  const simulation = createSimulation({ ...lineCurrent({ cells }), scheme: boundaryIntegral({ seriesOrder: 9 }) });
   await simulation.run();
   const [field, along, across] = ['magneticFieldX', 'vectorPotentialZ', 'vectorPotentialX'].map((name) =>
     simulation.field(name),
@@ -148,7 +150,7 @@ function taylorCoefficient({ powers }) {
   const points = xs.flatMap(([x, a]) => ys.flatMap(([y, b]) => zs.map(([z, c]) => [x, y, z, a * b * c])));
   const [x, y, z, charges] = [0, 1, 2, 3].map((k) => points.map((point) => point[k]));
   const [targets, order] = [{ x: [1], y: [2], z: [2] }, list[0] + list[1] + list[2]];
-  return -4 * PI * yukawaSum(charges, { sources: { x, y, z }, targets, screening: 1, order }).potential[0];
+  return -4 * PI * yukawaSum(charges, { sources: { x, y, z }, targets, screening: 1, seriesOrder: order }).potential[0];
 }
 
 const IN_A_BALL = {

@@ -28,8 +28,8 @@ export interface BoundaryIntegralOptions {
   /** How cells are summed on cells. By default `'fft'`. */
   volumeSum?: 'fft' | 'treecode';
   /** Those of the treecode, as in `yukawaSum`. By default 6 and 0.5. */
-  order?: number;
-  theta?: number;
+  seriesOrder?: number;
+  openingAngle?: number;
   /** The relative residual at which GMRES stops, by default 1e-7. */
   tolerance?: number;
   /** Of each solve, by default 200. */
@@ -45,8 +45,8 @@ const schema = optionsOf({
   curl: oneOf('differences', 'integral').default('differences'),
   selfWeight: oneOf('corrected', 'plain').default('corrected'),
   volumeSum: oneOf('fft', 'treecode').default('fft'),
-  order: treeOrder.default(6),
-  theta: treeTheta.default(0.5),
+  seriesOrder: treeOrder.default(6),
+  openingAngle: treeTheta.default(0.5),
   tolerance: numberWhere('a number between 0 and 1', (value) => value > 0 && value < 1).default(1e-7),
   maxIterations: positiveInteger.default(200),
   pastPotential: callback<BoundaryIntegralOptions['pastPotential']>('(point, t) that gives three numbers').optional(),

@@ -10,9 +10,10 @@ import { latticePotential } from './lattice-potential.js';
 import type { Panel } from './panels.js';
 import type { Potential, Summation, Targets } from './potentials.js';
 import { layerPotential, volumePotential } from './potentials.js';
-import type { TreeAccuracy } from './treecode.js';
 
-export interface SolverSettings extends TreeAccuracy {
+export interface SolverSettings {
+  readonly seriesOrder: number;
+  readonly openingAngle: number;
   readonly method: 'direct' | 'indirect' | 'coupled';
   readonly selfWeight: 'corrected' | 'plain';
   readonly volumeSum: 'fft' | 'treecode';
@@ -47,7 +48,7 @@ export class DomainPotentials {
     screening: number,
   ) {
     const { kernels, cells, panels, settings } = domain;
-    this.summation = { kernels, cells, screening, order: settings.order, theta: settings.theta };
+    this.summation = { kernels, cells, screening, order: settings.seriesOrder, theta: settings.openingAngle };
     const centres = Float64Array.from(panels.flatMap(({ centre }) => centre));
     this.targets = {
       cells: { points: cells.centres, derivatives: settings.curl === 'integral' ? 1 : 0 },
@@ -73,9 +74,9 @@ export class DomainPotentials {
     if (settings.selfWeight === 'plain') return sums;
     if (!this.corrections) {
       // The weights are small differences of sums, so these get longer series.
-      const order = Math.min(settings.order + 5, MOST_TREE_ORDER);
+      const seriesOrder = Math.min(settings.seriesOrder + 5, MOST_TREE_ORDER);
       const measuring = new DomainPotentials(
-        { ...this.domain, settings: { ...settings, order } },
+        { ...this.domain, settings: { ...settings, seriesOrder } },
         correctedScreening(cells.spacings, this.summation.screening),
       );
       this.corrections = { cells: measuring.correctionsAt('cells'), walls: measuring.correctionsAt('walls') };

@@ -20,9 +20,9 @@ export interface YukawaSumOptions {
   /** The highest derivatives to sum as well. By default 0. */
   derivatives?: 0 | 1 | 2;
   /** Of the Taylor series, from 0 to 16. By default 9. */
-  order?: number;
+  seriesOrder?: number;
   /** A series replaces a cluster whose radius is below this share of its distance. By default 0.5; 0 sums directly. */
-  theta?: number;
+  openingAngle?: number;
 }
 
 export interface YukawaSum {
@@ -52,8 +52,8 @@ const schema = optionsOf({
   targets: points.optional(),
   screening: nonNegative.default(0),
   derivatives: oneOf(0, 1, 2).default(0),
-  order: treeOrder.default(9),
-  theta: treeTheta.default(0.5),
+  seriesOrder: treeOrder.default(9),
+  openingAngle: treeTheta.default(0.5),
 });
 
 function pack(name: string, { x, y, z }: ScatteredPoints): PackedPoints {
@@ -76,7 +76,13 @@ function relativeError(sums: Float64Array[], exact: Float64Array[], sample: numb
 
 /** The sum of charge times -exp(-κr) / (4πr) over the sources, at each target. A source at the target is left out. */
 export function yukawaSum(charges: ArrayLike<number>, options: YukawaSumOptions): YukawaSum {
-  const { screening, derivatives, order, theta, ...given } = parseOptions('yukawaSum', schema, options);
+  const {
+    screening,
+    derivatives,
+    seriesOrder: order,
+    openingAngle: theta,
+    ...given
+  } = parseOptions('yukawaSum', schema, options);
   const sources = pack('sources', given.sources);
   const targets = given.targets ? pack('targets', given.targets) : sources;
   if (parseOptions('yukawaSum', list, charges).length !== sources.length / 3) {

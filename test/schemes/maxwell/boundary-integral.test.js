@@ -192,7 +192,9 @@ describe('maxwell()', () => {
   test('the treecode and the FFT give one sum, and the backends the same bits', async () => {
     const run = (options, backend) =>
       solve({ ...waveguide({ cells: [3, 4, 5] }), scheme: boundaryIntegral(options), until: 0.6 }, backend);
-    expect(distance(await run({ theta: 0 }), await run({ theta: 0, volumeSum: 'treecode' }))).toBeLessThan(1e-12);
+    expect(
+      distance(await run({ openingAngle: 0 }), await run({ openingAngle: 0, volumeSum: 'treecode' })),
+    ).toBeLessThan(1e-12);
     expect(fingerprint(await run({}, { backend: 'reference' }))).toEqual(fingerprint(await run({}, { threads: 2 })));
   });
 

@@ -47,8 +47,8 @@ test.each([0, 4])('with screening %d the error of every output falls with the or
   const { sources, charges } = cloud(3000);
   const targets = cloud(400, 2, (share) => 3 * share - 1).sources;
   const options = { sources, targets, screening, derivatives: 2 };
-  const exact = outputsOf(yukawaSum(charges, { ...options, theta: 0 }));
-  const sums = [3, 6, 9, 16].map((order) => yukawaSum(charges, { ...options, order, theta: 0.5 }));
+  const exact = outputsOf(yukawaSum(charges, { ...options, openingAngle: 0 }));
+  const sums = [3, 6, 9, 16].map((order) => yukawaSum(charges, { ...options, seriesOrder: order, openingAngle: 0.5 }));
   const errors = sums.map((sum) => outputsOf(sum).map((values, n) => distance(values, exact[n])));
   for (let level = 1; level < 4; level++) {
     errors[level].forEach((error, n) => expect(error).toBeLessThan(errors[level - 1][n] / 5));
@@ -68,7 +68,9 @@ test.each([
   ['huge units', (share) => 1e60 * share],
 ])('the default is good to 1e-4 on %s', (_, place) => {
   const { sources, charges } = cloud(4000, 3, place);
-  const [fast, exact] = [{}, { theta: 0 }].map((options) => yukawaSum(charges, { sources, ...options }).potential);
+  const [fast, exact] = [{}, { openingAngle: 0 }].map(
+    (options) => yukawaSum(charges, { sources, ...options }).potential,
+  );
   expect(distance(fast, exact)).toBeLessThan(1e-4);
   expect(distance(fast, exact)).toBeGreaterThan(0);
 });
@@ -136,6 +138,6 @@ test('bad input is refused with its cause', async () => {
   await refuses([1], {}, 'INVALID_DATA', /1 charges for 2 sources/);
   await refuses([1, NaN], {}, 'INVALID_OPTION', /finite numbers/);
   await refuses([1, 1], { targets: { ...sources, z: [0] } }, 'INVALID_DATA', /targets has 2, 2 and 1/);
-  await refuses([1, 1], { theta: 1 }, 'INVALID_OPTION', /theta/);
+  await refuses([1, 1], { openingAngle: 1 }, 'INVALID_OPTION', /openingAngle/);
   await refuses([1e308, 1], { sources: { x: [0, 1e-9], y: [0, 0], z: [0, 0] } }, 'INVALID_DATA', /target 1 overflows/);
 });
