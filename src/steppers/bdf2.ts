@@ -15,14 +15,14 @@ export interface Bdf2Options {
   /** The most iterations of a step. By default 10. */
   maxIterations?: number;
   /** The share that is applied of each correction after the first. By default 0.5; the paper's 1 diverges at shocks. */
-  relaxation?: number;
+  underRelaxation?: number;
   /** The iteration stops early at a correction of this share of each field's size. By default 1e-9. */
   tolerance?: number;
 }
 
 const schema = optionsOf({
   maxIterations: positiveInteger.default(10),
-  relaxation: numberWhere('above 0 and at most 1', (share) => share > 0 && share <= 1).default(0.5),
+  underRelaxation: numberWhere('above 0 and at most 1', (share) => share > 0 && share <= 1).default(0.5),
   tolerance: positive.default(1e-9),
 }).default({});
 
@@ -80,7 +80,7 @@ class Bdf2Integrator implements Integrator {
 
   attempt(time: number, dt: number, largestRate: number): Attempt {
     const { operator, model, state, previous, iterate, known, numbers } = this;
-    const { maxIterations, relaxation, tolerance } = this.options;
+    const { maxIterations, underRelaxation, tolerance } = this.options;
     // A ratio of zero makes the first step backward Euler.
     const ratio = numbers[LAST_STEP] > 0 ? dt / numbers[LAST_STEP] : 0;
     const weightedStep = (dt * (1 + ratio)) / (1 + 2 * ratio);
@@ -95,7 +95,7 @@ class Bdf2Integrator implements Integrator {
     let [iterations, change] = [0, Infinity];
     while (iterations < maxIterations && change > tolerance) {
       // A whole first correction settles the smooth part, of which damped ones would always leave a share.
-      this.correct(time + dt, weightedStep, iterations === 0 ? 1 : relaxation, repairs);
+      this.correct(time + dt, weightedStep, iterations === 0 ? 1 : underRelaxation, repairs);
       iterations++;
       const fault = operator.inspect(iterate);
       if (fault) return unphysical(model, fault);

@@ -161,7 +161,7 @@ describe('bdf2', () => {
       source: ([u]) => [-1e4 * (u - 1)],
       boundary: 'outflow',
       scheme: eno({ order: 1 }),
-      stepper: bdf2({ relaxation: 1, tolerance: 1e-6 }),
+      stepper: bdf2({ underRelaxation: 1, tolerance: 1e-6 }),
       dt: 1,
     };
     expect(stepped(problem, 1).status().iterations).toBe(2);
@@ -175,7 +175,7 @@ describe('bdf2', () => {
   });
 
   test('an iteration that diverges is reported', async () => {
-    const problem = { ...advectedStep(), scheme: enoPade(), stepper: bdf2({ relaxation: 1 }), dt: 0.1 };
+    const problem = { ...advectedStep(), scheme: enoPade(), stepper: bdf2({ underRelaxation: 1 }), dt: 0.1 };
     await expectRefusal(() => solve(problem), 'BREAKDOWN', /After 10 iterations .* CFL number was 10/);
   });
 });
@@ -273,5 +273,5 @@ test.each([
   [() => ({ ...sod(), scheme: finiteVolumeEno(), stepper: thetaMethod() }), 'INCOMPATIBLE', /frozen.*Use bdf2/],
   [() => thetaMethod({ theta: 2 }), 'INVALID_OPTION', /theta must be a number from 0 to 1, 'smallest'/],
   [() => thetaMethod({ growth: 2 }), 'INVALID_OPTION', /firstStep must be given/],
-  [() => bdf2({ relaxation: 0 }), 'INVALID_OPTION', /relaxation must be above 0/],
+  [() => bdf2({ underRelaxation: 0 }), 'INVALID_OPTION', /underRelaxation must be above 0/],
 ])('refusal %#', (problem, code, message) => expectRefusal(() => createSimulation(problem()), code, message));
