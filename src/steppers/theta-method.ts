@@ -23,7 +23,7 @@ export interface ThetaMethodOptions {
   /** With it, steps start at this size and grow until they reach the problem's `dt` or `cfl`. */
   firstStep?: number;
   /** The factor by which a step grows after a calm one. By default 1.75. */
-  growth?: number;
+  stepGrowth?: number;
   /** A step is calm if it changes no field by this share of its size. By default 0.3. */
   calmChange?: number;
 }
@@ -40,13 +40,16 @@ const schema = optionsOf({
   maxIterations: positiveInteger.default(20),
   safeguard: flag.default(true),
   firstStep: positive.optional(),
-  growth: numberWhere('a number above 1', (growth) => growth > 1).optional(),
+  stepGrowth: numberWhere('a number above 1', (stepGrowth) => stepGrowth > 1).optional(),
   calmChange: positive.optional(),
 })
-  .refine(({ firstStep, growth, calmChange }) => firstStep !== undefined || (growth ?? calmChange) === undefined, {
-    path: ['firstStep'],
-    message: 'given if the step is to grow',
-  })
+  .refine(
+    ({ firstStep, stepGrowth, calmChange }) => firstStep !== undefined || (stepGrowth ?? calmChange) === undefined,
+    {
+      path: ['firstStep'],
+      message: 'given if the step is to grow',
+    },
+  )
   .default({});
 
 /** The CFL number up to which a forward Euler step does not oscillate. */
@@ -125,10 +128,10 @@ class ThetaIntegrator implements Integrator {
 
     equations.accept();
     const { numbers } = this.history;
-    const { firstStep, growth = 1.75, calmChange = 0.3 } = options;
+    const { firstStep, stepGrowth = 1.75, calmChange = 0.3 } = options;
     numbers[ITERATIONS] += iterations;
     if (firstStep !== undefined && relativeSize(largestMagnitudes(iterate, start), scales) < calmChange) {
-      numbers[NEXT_STEP] = Math.max(numbers[NEXT_STEP], growth * dt);
+      numbers[NEXT_STEP] = Math.max(numbers[NEXT_STEP], stepGrowth * dt);
     }
     return { outcome: 'taken', repairs: isFrozen ? { frozenStencils: 1 } : {} };
   }

@@ -272,6 +272,6 @@ test.each([
   [() => ({ ...sod(), scheme: eno({ sharpening: 'subcell' }), stepper: bdf2() }), 'INCOMPATIBLE', /size of the step/],
   [() => ({ ...sod(), scheme: finiteVolumeEno(), stepper: thetaMethod() }), 'INCOMPATIBLE', /frozen.*Use bdf2/],
   [() => thetaMethod({ theta: 2 }), 'INVALID_OPTION', /theta must be a number from 0 to 1, 'smallest'/],
-  [() => thetaMethod({ growth: 2 }), 'INVALID_OPTION', /firstStep must be given/],
+  [() => thetaMethod({ stepGrowth: 2 }), 'INVALID_OPTION', /firstStep must be given/],
   [() => bdf2({ underRelaxation: 0 }), 'INVALID_OPTION', /underRelaxation must be above 0/],
 ])('refusal %#', (problem, code, message) => expectRefusal(() => createSimulation(problem()), code, message));
