@@ -32,7 +32,7 @@ export interface LinearHamiltonianOptions {
   /** By default 0. */
   constant?: Varying<number>;
   /** Says that the functions ignore the time, so that they are called only once for each point. */
-  steady?: boolean;
+  timeIndependent?: boolean;
 }
 
 export interface NormalMotionOptions extends Partial<LinearHamiltonianOptions> {
@@ -48,7 +48,7 @@ const velocitySchema = satisfying<Varying<readonly number[]>>(
   'an array of one finite number for each axis, or a function (point, t) that gives one',
   (value) => typeof value === 'function' || (Array.isArray(value) && value.every(Number.isFinite)),
 ).transform((value) => (typeof value === 'function' ? value : [...value]));
-const linearShape = { velocity: velocitySchema, constant: varyingNumber.optional(), steady: flag.optional() };
+const linearShape = { velocity: velocitySchema, constant: varyingNumber.optional(), timeIndependent: flag.optional() };
 const motionSchema = optionsOf({
   ...linearShape,
   velocity: velocitySchema.optional(),
@@ -66,7 +66,7 @@ function ridge(name: string, profile: RidgeForm['profile'], usualShift: number) 
 function front(
   name: string,
   printed: object,
-  { constant = 0, speed = 0, velocity, steady = false }: NormalMotionOptions,
+  { constant = 0, speed = 0, velocity, timeIndependent = false }: NormalMotionOptions,
   { lift = 0, firstNormAxis = 0, onlyIn }: { lift?: number; firstNormAxis?: number; onlyIn?: number } = {},
 ): Hamiltonian {
   return {
@@ -79,7 +79,7 @@ function front(
         const cause = `the velocity has ${velocity.length} components, but the grid is ${dimensions}D`;
         throw new SharpwaveError('INCOMPATIBLE', `${name}: ${cause}. Give one for each axis.`);
       }
-      return { form: 'front', lift, firstNormAxis, constant, speed, velocity, isSteady: steady };
+      return { form: 'front', lift, firstNormAxis, constant, speed, velocity, isSteady: timeIndependent };
     },
   };
 }
@@ -108,7 +108,11 @@ export const hamiltonians = Object.freeze({
   reinitialisation(options: { sign: (point: Point) => number }): Hamiltonian {
     const schema = optionsOf({ sign: callback<(point: Point) => number>('(point) that gives the sign of phi') });
     const { sign } = parseOptions('reinitialisation', schema, options);
-    return front('reinitialisation', { sign }, { speed: sign, constant: (point) => -sign(point), steady: true });
+    return front(
+      'reinitialisation',
+      { sign },
+      { speed: sign, constant: (point) => -sign(point), timeIndependent: true },
+    );
   },
 
   /** drift sin(y) p_x + sin(x) p_y + |p_y| - sin²(y) / 2 - 1 + cos(x) (Osher and Shu 1991). By default drift is -1. */
@@ -116,7 +120,7 @@ export const hamiltonians = Object.freeze({
     const { drift } = parseOptions('optimalControl', optionsOf({ drift: finite.default(-1) }).default({}), options);
     const velocity = ({ x, y }: Point): number[] => [drift * Math.sin(y), Math.sin(x)];
     const constant = ({ x, y }: Point): number => Math.cos(x) - 1 - Math.sin(y) ** 2 / 2;
-    const terms = { speed: 1, velocity, constant, steady: true };
+    const terms = { speed: 1, velocity, constant, timeIndependent: true };
     return front('optimalControl', { drift }, terms, { firstNormAxis: 1, onlyIn: 2 });
   },
 
