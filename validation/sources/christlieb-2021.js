@@ -7,7 +7,7 @@ import { solve } from '../runs.js';
 
 const VARIANTS = {
   default: {},
-  published: { waveNumber: 'grid', stencils: 'polynomial' },
+  published: { waveNumber: 'grid', basis: 'polynomial' },
   previous: { waveNumber: 0, weights: 'jiang-shu', epsilon: 1e-6 },
 };
 

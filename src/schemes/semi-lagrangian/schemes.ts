@@ -65,7 +65,7 @@ export interface TrigonometricWenoOptions extends ShiftSchemeOptions {
   /** Of the basis, by default 1. `'grid'` is one over the spacing, as published, and loses the fifth order. */
   waveNumber?: number | 'grid';
   /** The basis of the three small stencils, by default `'trigonometric'`. */
-  stencils?: 'trigonometric' | 'polynomial';
+  basis?: 'trigonometric' | 'polynomial';
   /** By default `'z'`. With `'jiang-shu'` and a wave number of 0 it is the scheme of Qiu and Christlieb (2010). */
   weights?: 'z' | 'jiang-shu';
   /** By default `'spacing-squared'`. */
@@ -84,13 +84,13 @@ export function trigonometricWeno(options: TrigonometricWenoOptions = {}): Schem
       "a number that is zero or more, or 'grid'",
       (value) => value === 'grid' || (typeof value === 'number' && value >= 0 && value < Infinity),
     ).default(1),
-    stencils: oneOf('trigonometric', 'polynomial').default('trigonometric'),
+    basis: oneOf('trigonometric', 'polynomial').default('trigonometric'),
     weights: oneOf('z', 'jiang-shu').default('z'),
     ...shiftShape,
   });
   const resolved = parseOptions('trigonometricWeno', schema, options);
   const { waveNumber, weights, epsilon = 'spacing-squared' } = resolved;
-  const isPolynomial = resolved.stencils === 'polynomial';
+  const isPolynomial = resolved.basis === 'polynomial';
   return transportScheme('trigonometricWeno', resolved, {
     alongLines(axis, context) {
       const angle = waveNumber === 'grid' ? 1 : waveNumber * axis.spacing;
@@ -99,7 +99,7 @@ export function trigonometricWeno(options: TrigonometricWenoOptions = {}): Schem
         throw new SharpwaveError('INCOMPATIBLE', `${subject}, and ${LARGEST_ANGLE} is the most. Lower waveNumber.`);
       }
       if (angle > UNSTABLE_ANGLE && !isPolynomial) {
-        const remedy = "Lower waveNumber, or use stencils: 'polynomial'.";
+        const remedy = "Lower waveNumber, or use basis: 'polynomial'.";
         context.warn('trigonometric', `${subject}, at which the scheme is unstable and of first order. ${remedy}`);
       }
       const faceValues = trigonometricStencils(isPolynomial ? 0 : angle).map((row, n) => row.toSpliced(2 - n, 1));

@@ -171,6 +171,6 @@ test('an unstable basis, and bounds that the data break, get warnings', () => {
       .status()
       .warnings.join();
   expect(warningsOf(trigonometricWeno({ waveNumber: 'grid' }))).toMatch(/unstable/);
-  expect(warningsOf(trigonometricWeno({ waveNumber: 'grid', stencils: 'polynomial' }))).toBe('');
+  expect(warningsOf(trigonometricWeno({ waveNumber: 'grid', basis: 'polynomial' }))).toBe('');
   expect(warningsOf(semiLagrangianWeno({ max: 2 }))).toMatch(/beyond the limiter's bounds/);
 });
