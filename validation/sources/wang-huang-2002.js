@@ -91,7 +91,7 @@ export default {
       run({ cells }) {
         const spacing = (2 * Math.PI) / cells;
         const faces = Array.from({ length: cells + 1 }, (_, face) => Math.sin(face * spacing));
-        const slopes = staggeredDerivative(faces, { spacing, periodic: true });
+        const slopes = staggeredDerivative(faces, { spacing, boundary: 'periodic' });
         return greatest(slopes.map((slope, cell) => Math.abs(slope - Math.cos((cell + 0.5) * spacing))));
       },
     },

@@ -1,5 +1,5 @@
 import { SharpwaveError } from '../../core/errors.js';
-import { flag, optionsOf, parseOptions, positive } from '../../core/options.js';
+import { oneOf, optionsOf, parseOptions, positive } from '../../core/options.js';
 import { grid } from '../../grids/cartesian.js';
 import { layoutOf } from '../../grids/layout.js';
 import { selectKernels } from '../../kernels/backend.js';
@@ -10,19 +10,26 @@ import { STAGGERED_PADE } from './eno-pade.js';
 export interface StaggeredDerivativeOptions {
   /** By default 1. */
   spacing?: number;
-  /** Whether the derivative repeats beyond the ends. By default the ends have one-sided rows of third order. */
-  periodic?: boolean;
+  /** By default `'bounded'`, with one-sided rows of third order at the ends. */
+  boundary?: 'bounded' | 'periodic';
 }
 
-const schema = optionsOf({ spacing: positive.default(1), periodic: flag.default(false) }).default({});
+const schema = optionsOf({
+  spacing: positive.default(1),
+  boundary: oneOf('bounded', 'periodic').default('bounded'),
+}).default({});
 
 /** From values at the n + 1 faces of equal cells, the sixth-order compact derivative at their n centres. */
 export function staggeredDerivative(faces: ArrayLike<number>, options?: StaggeredDerivativeOptions): Float64Array {
-  const { spacing, periodic } = parseOptions('staggeredDerivative', schema, options);
+  const { spacing, boundary } = parseOptions('staggeredDerivative', schema, options);
+  const periodic = boundary === 'periodic';
   const cells = parseOptions('staggeredDerivative', valuesSchema, faces).length - 1;
   if (!periodic && cells < LEAST_BOUNDED_CELLS) {
     const cause = `the rows at the ends need ${LEAST_BOUNDED_CELLS + 1} values, but got ${cells + 1}`;
-    throw new SharpwaveError('INVALID_OPTION', `staggeredDerivative: ${cause}. Give more, or set periodic.`);
+    throw new SharpwaveError(
+      'INVALID_OPTION',
+      `staggeredDerivative: ${cause}. Give more, or set boundary: 'periodic'.`,
+    );
   }
   const layout = layoutOf(grid({ x: { from: 0, to: 1, cells } }), 1);
   const [input, output] = [new Float64Array(layout.planeLength), new Float64Array(layout.planeLength)];

@@ -15,8 +15,8 @@ interface LineOptions {
   spacing?: number;
   /** In place of `spacing`, the rising coordinates of the points. A periodic line adds that of its first point's copy. */
   positions?: ArrayLike<number>;
-  /** By default the line ends at its first and last points. */
-  periodic?: boolean;
+  /** By default `'bounded'`: the line ends at its first and last points. */
+  boundary?: 'bounded' | 'periodic';
   /** By default `'linear'`, which is of sixth order. The others are for rough data. */
   quadrature?: Quadrature;
   /** For `'exponential-weno'`: the rate of the exponentials in its basis, times the spacing. By default 0. */
@@ -63,7 +63,7 @@ function listWhere(expectation: string, test: (value: number, index: number, lis
 const lineShape = {
   spacing: positive.optional(),
   positions: listWhere('an array of rising numbers', (at, k, list) => k === 0 || at > list[k - 1]).optional(),
-  periodic: flag.default(false),
+  boundary: oneOf('bounded', 'periodic').default('bounded'),
   quadrature: oneOf(...QUADRATURES).default('linear'),
   tension: tensionSchema.default(0),
 };
@@ -99,7 +99,8 @@ export function checkTension(owner: string, quadrature: Quadrature | undefined, 
 }
 
 function linesOf(owner: string, shape: readonly number[], axis: number, options: LineOptions): Lines {
-  const { positions: given, periodic = false } = options;
+  const given = options.positions;
+  const periodic = options.boundary === 'periodic';
   const count = shape[axis];
   const needed = count + Number(periodic);
   if (given && options.spacing !== undefined)

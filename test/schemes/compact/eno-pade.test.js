@@ -17,20 +17,20 @@ import { greatest, largestDifference, orders, seededRandom } from '../../support
 import { box, expectRefusal, fingerprint, solve } from '../../support/runs.js';
 
 /** The derivative at the cells of a line, from a function at its faces. */
-function differentiate(f, length, cells, periodic) {
+function differentiate(f, length, cells, boundary) {
   const faces = Array.from({ length: cells + 1 }, (_, face) => f((face * length) / cells));
-  const slopes = staggeredDerivative(faces, { spacing: length / cells, periodic });
+  const slopes = staggeredDerivative(faces, { spacing: length / cells, boundary });
   return { x: box(0, length, cells).coordinates('x'), slopes, rise: faces[cells] - faces[0] };
 }
 
 test.each([20, 40, 80])('the Padé step has the error 61 h⁶ / 358400 on %d cells', (cells) => {
-  const { x, slopes } = differentiate(Math.sin, 2 * Math.PI, cells, true);
+  const { x, slopes } = differentiate(Math.sin, 2 * Math.PI, cells, 'periodic');
   const leading = (61 / 358400) * ((2 * Math.PI) / cells) ** 6;
   expect(largestDifference(slopes, x.map(Math.cos)) / leading).toBeCloseTo(1, 1.5);
 });
 
 test('the boundary rows are exact on cubics, and conserve a weighted sum of any data', () => {
-  const { x, slopes } = differentiate((at) => at ** 3, 1, 9, false);
+  const { x, slopes } = differentiate((at) => at ** 3, 1, 9, 'bounded');
   expect(
     largestDifference(
       slopes,
@@ -38,7 +38,7 @@ test('the boundary rows are exact on cubics, and conserve a weighted sum of any 
     ),
   ).toBeLessThan(1e-13);
 
-  const noise = differentiate(seededRandom(5), 12, 12, false);
+  const noise = differentiate(seededRandom(5), 12, 12, 'bounded');
   const weightOf = (cell) => [13 / 12, 7 / 8, 25 / 24][Math.min(cell, 11 - cell)] ?? 1;
   expect(noise.slopes.reduce((sum, slope, cell) => sum + weightOf(cell) * slope, 0)).toBeCloseTo(noise.rise, 13);
 });

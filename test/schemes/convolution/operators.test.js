@@ -18,7 +18,7 @@ test.each(RULES)('%s convolves a periodic sine to order %d, on even and on uneve
       const positions = range(n + 1, (i) => (2 * Math.PI * i) / n + stretch * Math.sin((2 * Math.PI * i) / n));
       const x = positions.slice(0, n);
       const placing = stretch ? { positions } : { spacing: positions[1] };
-      const result = convolve(x.map(Math.sin), { alpha: 2, periodic: true, quadrature, ...placing });
+      const result = convolve(x.map(Math.sin), { alpha: 2, boundary: 'periodic', quadrature, ...placing });
       return largestDifference(
         result,
         x.map((at) => (4 * Math.sin(at) - 2 * Math.cos(at)) / 5),
@@ -77,7 +77,7 @@ test.each(['weno3', 'weno5', 'eno'])(
   (quadrature) => {
     const excess = (rule, height) => {
       const square = range(40, (i) => (i > 10 && i < 25 ? height : 0));
-      const result = convolve(square, { alpha: 3, periodic: true, quadrature: rule });
+      const result = convolve(square, { alpha: 3, boundary: 'periodic', quadrature: rule });
       return Math.max(greatest(result) / height - 1, -least(result) / height);
     };
     for (const height of [2 ** -40, 1, 2 ** 40]) expect(excess(quadrature, height)).toBeLessThan(1e-9);
@@ -128,10 +128,10 @@ test.each([
   [{ alpha: 1, shape: [2, 2] }, 'does not fit 3 values'],
   [{ alpha: 1, axis: 1 }, 'axis is 1'],
   [{ alpha: 1, positions: [0, 1, 1] }, 'rising'],
-  [{ alpha: 1, positions: [0, 1, 2], periodic: true }, 'must have 4 numbers'],
+  [{ alpha: 1, positions: [0, 1, 2], boundary: 'periodic' }, 'must have 4 numbers'],
   [{ alpha: 1, positions: [0, 1, 2], spacing: 1 }, 'Give one'],
   [{ alpha: 1, tension: 1 }, 'exponential-weno'],
-  [{ alpha: 1, periodc: true }, "'periodic'"],
+  [{ alpha: 1, boundry: 'periodic' }, "Did you mean 'boundary'"],
 ])('convolve refuses %j', (options, message) => {
   expect(() => convolve([1, 2, 3], options)).toThrow(message);
 });
