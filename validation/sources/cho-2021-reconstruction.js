@@ -92,8 +92,10 @@ export default {
               (_, n) => 0.8 * wave(n % cells, moved) * wave(Math.floor(n / cells), moved),
             );
           const scheme = slidingAverage({ planes: true, epsilon: 'spacing-squared' });
-          return distance(shift(plane(0), [-0.3, -0.3], { scheme, spacing: 1 / cells, columns: cells }), plane(0.3))
-            .max;
+          return distance(
+            shift(plane(0), [-0.3, -0.3], { scheme, spacing: 1 / cells, shape: [cells, cells] }),
+            plane(0.3),
+          ).max;
         }, row.cells),
     },
     {

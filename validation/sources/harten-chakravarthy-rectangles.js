@@ -78,7 +78,7 @@ function polynomialError(order, stencil) {
     const [x, y] = [(n % side) - 2 * order - 0.5, Math.floor(n / side) - 2 * order - 0.5];
     return primitive(x + 1, y + 1) - primitive(x, y + 1) - primitive(x + 1, y) + primitive(x, y);
   });
-  const errors = Object.entries(cellDerivatives(means, { cells: [side, side], order, stencil })).map(
+  const errors = Object.entries(cellDerivatives(means, { shape: [side, side], order, stencil })).map(
     ([name, values]) => {
       const exact =
         (2 ** (name.split('y').length - 1) * factorial(degree)) / factorial(order - name.length) / 8 ** degree;
@@ -153,7 +153,7 @@ export default {
       ],
       run({ stencil, order }) {
         const [means, options] = [rough(12 * 9), { stencil, order, boundary: 'periodic' }];
-        const plane = cellDerivatives(means, { ...options, cells: [12, 9] });
+        const plane = cellDerivatives(means, { ...options, shape: [12, 9] });
         const row = cellDerivatives(means.slice(0, 12), options);
         return {
           mean: distance(measured(plane, meanOfPower(0), meanOfPower(0)), means),

@@ -21,7 +21,7 @@ import { factorials, Polynomials, TIME } from './series.js';
 
 export interface CellDerivativesOptions extends StencilOptions {
   /** The number of cells along each of up to three axes, the first fastest. By default the array is one line. */
-  cells?: readonly number[];
+  shape?: readonly number[];
   /** By default the data are means over the cells. */
   data?: 'means' | 'points';
   /** By default `'outflow'`, which repeats the data at each end. */
@@ -32,7 +32,7 @@ const OWNER = 'cellDerivatives';
 
 const schema = optionsOf({
   ...stencilShape,
-  cells: satisfying<readonly number[]>(
+  shape: satisfying<readonly number[]>(
     'an array of one to three whole numbers from 1 up',
     (cells) =>
       Array.isArray(cells) &&
@@ -52,9 +52,9 @@ export function cellDerivatives(
   options: CellDerivativesOptions = {},
 ): Record<string, Float64Array> {
   const { length } = parseOptions(OWNER, valuesSchema, values);
-  const { cells = [length], data, boundary, ...given } = parseOptions(OWNER, schema, options);
+  const { shape: cells = [length], data, boundary, ...given } = parseOptions(OWNER, schema, options);
   if (cells.reduce((all, count) => all * count) !== length) {
-    const cause = `${OWNER}: cells is ${cells.join(' x ')}, but there are ${length} values`;
+    const cause = `${OWNER}: shape is ${cells.join(' x ')}, but there are ${length} values`;
     throw new SharpwaveError('INVALID_OPTION', `${cause}. Give one value for each cell.`);
   }
   const [x, y, z] = cells.map((count) => ({ from: 0, to: count, cells: count }));

@@ -17,9 +17,9 @@ import { valuesSchema } from '../shock-capturing/operators.js';
 
 export interface SteadyResidualOptions {
   /** One count for each axis. The grid is periodic, and the first axis runs fastest. */
-  cells: readonly number[];
+  shape: readonly number[];
   /** One for each axis. By default 1. */
-  spacings?: readonly number[];
+  spacing?: readonly number[];
   /** By default `'residual-based'`, which is fourth order where the residual vanishes; `'residual-based-6'` is sixth. */
   form?: 'centred' | 'non-compact' | 'pade' | 'residual-based' | 'residual-based-6';
 }
@@ -50,8 +50,8 @@ function listOf(
 }
 
 const residualSchema = optionsOf({
-  cells: listOf(positiveInteger, 'one to three whole numbers from 1 up', [1, 2, 3]),
-  spacings: listOf(positive, 'one positive number for each axis', [1, 2, 3]).optional(),
+  shape: listOf(positiveInteger, 'one to three whole numbers from 1 up', [1, 2, 3]),
+  spacing: listOf(positive, 'one positive number for each axis', [1, 2, 3]).optional(),
   form: oneOf('centred', 'non-compact', 'pade', 'residual-based', 'residual-based-6').default('residual-based'),
 });
 const fluxesSchema = satisfying<readonly ArrayLike<number>[]>(
@@ -91,8 +91,8 @@ function applyStencil(
 /** The divergence of fluxes that are given at the points of a periodic grid in 1D, 2D or 3D. */
 export function steadyResidual(fluxes: readonly ArrayLike<number>[], options: SteadyResidualOptions): Float64Array {
   parseOptions('steadyResidual', fluxesSchema, fluxes);
-  const { cells, form } = parseOptions('steadyResidual', residualSchema, options);
-  const { spacings = cells.map(() => 1) } = options;
+  const { shape: cells, form } = parseOptions('steadyResidual', residualSchema, options);
+  const { spacing: spacings = cells.map(() => 1) } = options;
   const size = cells.reduce((product, count) => product * count);
   if (
     fluxes.length !== cells.length ||
@@ -100,7 +100,7 @@ export function steadyResidual(fluxes: readonly ArrayLike<number>[], options: St
     fluxes.some(({ length }) => length !== size)
   ) {
     const needed = `${cells.length} fluxes of ${size} numbers, and ${cells.length} spacings`;
-    throw new SharpwaveError('INVALID_DATA', `steadyResidual: the arrays do not fit the cells. Give ${needed}.`);
+    throw new SharpwaveError('INVALID_DATA', `steadyResidual: the arrays do not fit the shape. Give ${needed}.`);
   }
   const [own, others] = FORMS[form];
   const residual = new Float64Array(size);

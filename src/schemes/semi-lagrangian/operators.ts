@@ -18,15 +18,19 @@ export interface ShiftOptions {
   boundary?: 'periodic' | 'outflow' | 'zero';
   /** For the options of a scheme that depend on it. By default 1. */
   spacing?: number;
-  /** The length of the rows of a plane. */
-  columns?: number;
+  /** Of a plane: the number of points along its two axes, the first fastest. */
+  shape?: readonly [number, number];
 }
 
 const schema = optionsOf({
   scheme: partSchema<Scheme>('scheme', 'semiLagrangianWeno()').optional(),
   boundary: oneOf('periodic', 'outflow', 'zero').default('periodic'),
   spacing: positive.default(1),
-  columns: positiveInteger.optional(),
+  shape: satisfying<readonly [number, number]>(
+    'an array of two whole numbers from 1 up',
+    (counts) =>
+      Array.isArray(counts) && counts.length === 2 && counts.every((n) => positiveInteger.safeParse(n).success),
+  ).optional(),
 });
 
 const cellsSchema = satisfying<number | readonly number[]>(
@@ -38,12 +42,12 @@ const cellsSchema = satisfying<number | readonly number[]>(
 /** Moves equally spaced values towards higher indices by any number of cells. A plane, row by row, takes two numbers. */
 export function shift(
   values: ArrayLike<number>,
-  cells: number | readonly [number, number],
+  displacement: number | readonly [number, number],
   options: ShiftOptions = {},
 ): Float64Array {
-  const { scheme = semiLagrangianWeno(), boundary, spacing, columns } = parseOptions('shift', schema, options);
+  const { scheme = semiLagrangianWeno(), boundary, spacing, shape } = parseOptions('shift', schema, options);
   const data = Float64Array.from(parseOptions('shift', valuesSchema, values));
-  const displacements = [parseOptions('shift', cellsSchema, cells)].flat();
+  const displacements = [parseOptions('shift', cellsSchema, displacement)].flat();
   const { transport } = scheme as Partial<TransportScheme>;
   if (!transport) {
     throw new SharpwaveError(
@@ -51,8 +55,8 @@ export function shift(
       `shift: ${scheme.description} shifts no lines. Use one such as slidingAverage().`,
     );
   }
-  if (displacements.length === 2 ? columns === undefined || data.length % columns !== 0 : columns !== undefined) {
-    const remedy = `Give two numbers of cells with a columns that divides ${data.length}, or one without.`;
+  if (displacements.length === 2 ? shape === undefined || shape[0] * shape[1] !== data.length : shape !== undefined) {
+    const remedy = `Give two numbers of cells with a shape of ${data.length} points, or one without.`;
     throw new SharpwaveError('INVALID_OPTION', `shift: the displacement does not fit the shape of the data. ${remedy}`);
   }
 
@@ -64,7 +68,7 @@ export function shift(
     speedStrides: [0, 0, 0, 0],
     ends: [end, end],
   }));
-  const lattice = latticeWith(columns === undefined ? [data.length] : [columns, data.length / columns]);
+  const lattice = latticeWith(shape ?? [data.length]);
   const { kernels } = selectKernels();
   const range = new Float64Array(2);
   kernels.latticeSums(lattice).extrema(data, range);

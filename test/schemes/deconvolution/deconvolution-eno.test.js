@@ -261,7 +261,7 @@ describe('cellDerivatives', () => {
       { length: 81 },
       (_, n) => (((n % 9) - 4) ** 2 + 1 / 12) * ((Math.floor(n / 9) - 4) ** 2 + 1 / 12),
     );
-    const { u, uxx, uxxyy } = cellDerivatives(means, { cells: [9, 9], order: 5 });
+    const { u, uxx, uxxyy } = cellDerivatives(means, { shape: [9, 9], order: 5 });
     expect(largestDifference([u[40], uxx[40], uxxyy[40]], [0, 0, 4])).toBeLessThan(1e-12);
   });
 
@@ -272,5 +272,5 @@ describe('cellDerivatives', () => {
   });
 
   it('refuses cells that do not match the values', () =>
-    expectRefusal(() => cellDerivatives([1, 2, 3], { cells: [2, 2] }), 'INVALID_OPTION', /3 values/));
+    expectRefusal(() => cellDerivatives([1, 2, 3], { shape: [2, 2] }), 'INVALID_OPTION', /3 values/));
 });

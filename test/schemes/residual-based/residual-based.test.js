@@ -31,8 +31,8 @@ describe('the residual forms', () => {
     const wave = new Float64Array(count ** waves.length).map((_, n) => sin(phaseAt(n)));
     const fluxes = weights.map((weight) => wave.map((value) => weight * value));
     const residual = steadyResidual(fluxes, {
-      cells: waves.map(() => count),
-      spacings: waves.map(() => 1 / count),
+      shape: waves.map(() => count),
+      spacing: waves.map(() => 1 / count),
       form,
     });
     return residual.reduce((most, value) => Math.max(most, value));

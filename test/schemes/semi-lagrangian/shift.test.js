@@ -38,7 +38,7 @@ describe.each(TRANSPORTS)('$name', ({ make, isBaseline }) => {
     const scheme = make({ min: 0.25, max: 2 });
     const check = (data, cells) => {
       const moved = scheme.options.planes
-        ? shift(data, [cells, 0.7 - cells / 3], { scheme, columns: 4 })
+        ? shift(data, [cells, 0.7 - cells / 3], { scheme, shape: [4, data.length / 4] })
         : shift(data, cells, { scheme });
       expect(least(moved)).toBeGreaterThanOrEqual(0.25 - 1e-15);
       expect(greatest(moved)).toBeLessThanOrEqual(2 + 1e-15);
@@ -117,7 +117,7 @@ test('the trigonometric coefficients are those of Appendix A of Christlieb et al
 test('bad input is refused', async () => {
   await expectRefusal(() => shift([1, NaN], 1), 'INVALID_OPTION', /finite numbers/);
   await expectRefusal(() => shift([1, 2], Infinity), 'INVALID_OPTION', /finite number of cells/);
-  await expectRefusal(() => shift([1, 2, 3], [1, 1], { columns: 2 }), 'INVALID_OPTION', /divides 3/);
+  await expectRefusal(() => shift([1, 2, 3], [1, 1], { shape: [2, 2] }), 'INVALID_OPTION', /shape of 3 points/);
   await expectRefusal(() => shift([1, 2], 1, { scheme: weno() }), 'INCOMPATIBLE', /shifts no lines/);
   await expectRefusal(() => semiLagrangianWeno({ min: 1, max: 0 }), 'INVALID_OPTION', /above max/);
   await expectRefusal(() => semiLagrangianWeno({ min: 0, limiter: false }), 'INVALID_OPTION', /need the limiter/);
