@@ -322,7 +322,7 @@ export default {
       outputs: ORDERS,
       check: withinPercent(2),
       rows: [
-        ['left', 'dirichlet', '2.471e-1', '2.246e-2', '2.040e-3'],
+        ['backward', 'dirichlet', '2.471e-1', '2.246e-2', '2.040e-3'],
         ['second', 'dirichlet', '1.913e-2', '1.720e-4', '1.576e-6'],
         ['second', 'neumann', '2.471e-2', '2.359e-4', '2.280e-6'],
       ],

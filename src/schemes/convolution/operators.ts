@@ -26,8 +26,8 @@ interface LineOptions {
 export interface ConvolveOptions extends LineOptions {
   /** The rate at which the kernel decays: one for all lines, or one for each. */
   alpha: number | ArrayLike<number>;
-  /** By default `'forward'`, which gathers what lies before each point. `'both'` is the mean of the other two. */
-  direction?: 'forward' | 'backward' | 'both';
+  /** By default `'left'`, which gathers what lies before each point. `'both'` is the mean of the other two. */
+  side?: 'left' | 'right' | 'both';
   /** The number of points along each axis, first axis fastest. By default the values are one line. */
   shape?: readonly number[];
   /** The axis of `shape` along which the lines run. By default 0. */
@@ -37,8 +37,8 @@ export interface ConvolveOptions extends LineOptions {
 export interface KernelDerivativeOptions extends LineOptions {
   /** The error is of the size of `alpha` to the power `-order`, or twice that power for `'second'`. */
   alpha: number;
-  /** By default `'left'`, the first derivative from what lies before each point. */
-  derivative?: 'left' | 'right' | 'second';
+  /** By default `'backward'`, the first derivative from what lies before each point. */
+  derivative?: 'backward' | 'forward' | 'second';
   /** By default 3. */
   order?: 1 | 2 | 3;
   /** The derivatives at the first point, from the first derivative up. Those left out are zero. */
@@ -73,7 +73,7 @@ const convolveSchema = optionsOf({
     'a positive number, or one for each line',
     (value) => alphas.safeParse(typeof value === 'number' ? [value] : value).success,
   ),
-  direction: oneOf('forward', 'backward', 'both').default('forward'),
+  side: oneOf('left', 'right', 'both').default('left'),
   shape: listWhere('an array of whole numbers from 1 up', (count) => Number.isInteger(count) && count > 0).optional(),
   axis: numberWhere('a whole number from 0 up', (axis) => Number.isInteger(axis) && axis >= 0).default(0),
   ...lineShape,
@@ -81,7 +81,7 @@ const convolveSchema = optionsOf({
 const derivatives = listWhere('an array of up to seven finite numbers', (_, index) => index < JET_LENGTH - 1);
 const derivativeSchema = optionsOf({
   alpha: positive,
-  derivative: oneOf('left', 'right', 'second').default('left'),
+  derivative: oneOf('backward', 'forward', 'second').default('backward'),
   order: oneOf(1, 2, 3).default(3),
   low: derivatives.default([]),
   high: derivatives.default([]),
@@ -127,13 +127,14 @@ function sweepOf(owner: string, lines: Lines, { quadrature, tension = 0 }: LineO
   return new LineSweep(selectKernels().kernels, lines, { points: quadrature === 'weno3' ? 4 : 6, tension, isVaried });
 }
 
+const SWEEPS = { left: 'forward', right: 'backward', both: 'central' } as const;
 const PLAIN = { terms: 1, unit: 0, filter: false, damping: false, adds: true } as const;
 
 /** At each point x, alpha times the integral of exp(-alpha |x - s|) v(s) over all s on one side, in linear time. */
 export function convolve(values: ArrayLike<number>, options: ConvolveOptions): Float64Array {
   const parsed = parseOptions('convolve', convolveSchema, options);
   const input = Float64Array.from(parseOptions('convolve', valuesSchema, values));
-  const { alpha, direction, quadrature, axis } = parsed;
+  const { alpha, side, quadrature, axis } = parsed;
   const shape = Array.from(parsed.shape ?? [input.length]);
   if (shape.reduce((total, points) => total * points, 1) !== input.length)
     throw refusal('convolve', `the shape ${shape.join(' x ')} does not fit ${input.length} values.`);
@@ -151,10 +152,10 @@ export function convolve(values: ArrayLike<number>, options: ConvolveOptions): F
   // Nothing lies beyond an end, so there the convolution is zero and D is the value itself.
   for (let end = 0; end < 2 * count; end++) {
     const value = input[sweep.offsetAt(end)];
-    sweep.setEnd(end, 0, value, [direction === 'both' ? value / 2 : value]);
+    sweep.setEnd(end, 0, value, [side === 'both' ? value / 2 : value]);
   }
   const output = input.slice();
-  sweep.apply({ ...PLAIN, kind: direction === 'both' ? 'central' : direction, quadrature, scale: -1 }, input, output);
+  sweep.apply({ ...PLAIN, kind: SWEEPS[side], quadrature, scale: -1 }, input, output);
   return output;
 }
 
@@ -174,7 +175,7 @@ export function kernelDerivative(values: ArrayLike<number>, options: KernelDeriv
     closeEnd(sweep, end, closure, jet, order, alpha);
   });
   const [kind, scale] = (
-    { left: ['forward', alpha], right: ['backward', -alpha], second: ['central', -alpha * alpha] } as const
+    { backward: [SWEEPS.left, alpha], forward: [SWEEPS.right, -alpha], second: [SWEEPS.both, -alpha * alpha] } as const
   )[derivative];
   const sum: ConvolutionSum = { ...PLAIN, kind, terms: order, quadrature, damping, scale };
   const output = new Float64Array(input.length);

@@ -58,18 +58,18 @@ test('the exponential basis integrates its own exponential exactly', () => {
   expect(slack).toBeGreaterThan(1e-7);
 });
 
-test('both ways is the mean of the two, and backward is the mirror image of forward', () => {
+test('both sides give the mean of the two, and right is the mirror image of left', () => {
   const values = range(30, seededRandom(1));
-  const [forward, backward, both] = ['forward', 'backward', 'both'].map((direction) =>
-    convolve(values, { alpha: 0.2, direction, quadrature: 'weno5' }),
+  const [left, right, both] = ['left', 'right', 'both'].map((side) =>
+    convolve(values, { alpha: 0.2, side, quadrature: 'weno5' }),
   );
   expect(
     largestDifference(
       both,
-      forward.map((value, i) => (value + backward[i]) / 2),
+      left.map((value, i) => (value + right[i]) / 2),
     ),
   ).toBeLessThan(1e-14);
-  expect(convolve(values.toReversed(), { alpha: 0.2, quadrature: 'weno5' }).reverse()).toEqual(backward);
+  expect(convolve(values.toReversed(), { alpha: 0.2, quadrature: 'weno5' }).reverse()).toEqual(right);
 });
 
 test.each(['weno3', 'weno5', 'eno'])(
@@ -95,7 +95,7 @@ test('lines run along any axis, each with its own alpha', () => {
   });
 });
 
-test.each(['left', 'right', 'second'])('the %s derivative keeps each order up to the ends', (derivative) => {
+test.each(['backward', 'forward', 'second'])('the %s derivative keeps each order up to the ends', (derivative) => {
   const values = range(201, (i) => Math.exp(i / 200));
   const ends = { low: Array(7).fill(1), high: Array(7).fill(Math.E) };
   for (const order of [1, 2, 3]) {
