@@ -67,7 +67,7 @@ export async function preparing<Result>(folder: RunFolder, work: () => Promise<R
 }
 
 export function checkOutputs(simulation: Simulation, { outputs }: RunRecord): void {
-  selectFields('outputs', simulation, { fields: outputs.fields });
+  selectFields('outputs', simulation, { field: outputs.fields });
   if (outputs.format === 'csv') refuseBlock('--format csv', simulation.grid, 'Leave it out, which writes VTK');
   for (const recorder of recordersOf('.', outputs)) recorder.check(simulation);
 }

@@ -43,10 +43,10 @@ export function recordersOf(folder: string, outputs: Outputs): Recorder[] {
   const { fields, snapshots, keepSnapshots: keep, vtk, csv, history, probes } = outputs;
   const pathOf = (series: keyof typeof SERIES_NAMES): string => join(folder, SERIES_NAMES[series]);
   return [
-    probes && recordProbes({ path: pathOf('probes'), fields, ...probes }),
-    history && recordHistory({ path: pathOf('history'), fields, ...history }),
-    vtk && recordVtk({ path: pathOf('vtk'), fields, ...vtk }),
-    csv && recordCsv({ path: pathOf('csv'), fields, ...csv }),
+    probes && recordProbes({ path: pathOf('probes'), field: fields, ...probes }),
+    history && recordHistory({ path: pathOf('history'), field: fields, ...history }),
+    vtk && recordVtk({ path: pathOf('vtk'), field: fields, ...vtk }),
+    csv && recordCsv({ path: pathOf('csv'), field: fields, ...csv }),
     snapshots && recordSnapshots({ path: pathOf('snapshots'), keep, ...snapshots }),
   ].filter((recorder) => recorder !== undefined);
 }

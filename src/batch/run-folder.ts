@@ -157,7 +157,7 @@ export class RunFolder {
     const table = join(this.path, `final${isCsv ? '.csv' : vtkExtension(grid)}`);
     const picture = join(this.path, FINAL_PICTURE);
     if (!this.lead(() => existsSync(this.finalSnapshot))) await simulation.save(this.finalSnapshot);
-    await (isCsv ? writeCsv : writeVtk)(simulation, table, { fields });
+    await (isCsv ? writeCsv : writeVtk)(simulation, table, { field: fields });
     if (!isWhole) return [this.finalSnapshot, table];
     await plot(simulation, picture, { field: fields?.[0] });
     return [this.finalSnapshot, table, picture];

@@ -16,7 +16,7 @@ export interface OutputFlags {
   out?: string;
   overwrite?: boolean;
   format?: 'csv' | 'vtk';
-  fields?: string[];
+  field?: string[];
   snapshotEvery?: Timing;
   snapshotAt?: number[];
   keepSnapshots?: number;
@@ -71,7 +71,7 @@ function option(flags: string, help: string, parse?: (text: string, earlier: nev
 const needingFolder = [
   option('--overwrite', 'replace the results of an earlier run there'),
   option('--format <name>', 'of the final fields; by default csv in 1D, else vtk').choices(['csv', 'vtk']),
-  option('--fields <names>', 'write only these, as in density,pressure', listOf),
+  option('--field <names>', 'write only these, as in density,pressure', listOf),
   option('--snapshot-every <interval>', 'a simulated time as in 0.05, or steps as in 100steps', parseInterval),
   option('--snapshot-at <times>', 'as in 0.1,0.25', parseTimes),
   option('--keep-snapshots <count>', 'remove all but so many of the latest', parseCount),
@@ -103,7 +103,7 @@ export function outputsOf(flags: OutputFlags): Outputs {
   // A series at intervals also gets the last state. Snapshots have final.h5 for that.
   const series = (interval?: Timing, at?: number[]): Timing | undefined =>
     interval ? { ...interval, at, atEnd: true } : at && { at };
-  const { format, fields, keepSnapshots, snapshotEvery, snapshotAt, probe } = flags;
+  const { format, field: fields, keepSnapshots, snapshotEvery, snapshotAt, probe } = flags;
   return {
     format,
     fields,

@@ -13,7 +13,7 @@ export function fieldMode<Field extends string>(
   name: NoInfer<Field>,
   waves: number | readonly number[],
 ): number {
-  selectFields('fieldMode', solution, { fields: [name] });
+  selectFields('fieldMode', solution, { field: [name] });
   const grid = gridOf(solution, name);
   if (grid.kind !== 'cartesian') {
     throw new SharpwaveError(

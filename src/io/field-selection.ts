@@ -7,19 +7,20 @@ import { fieldNames, gridOf } from './solution.js';
 
 export interface WriteOptions<Field extends string = string> {
   /** By default all of them. A file from phase space holds `f` in 1+1 dimensions, and the fields over space in 2+2. */
-  fields?: readonly Field[];
+  field?: Field | readonly Field[];
 }
 
-export const fieldsSchema = satisfying<readonly string[]>(
-  'an array of one or more different names',
-  (names) =>
-    Array.isArray(names) &&
-    names.length > 0 &&
-    names.every((name) => typeof name === 'string') &&
-    new Set(names).size === names.length,
-).optional();
+export const fieldsSchema = satisfying<string | readonly string[]>(
+  'a name, or an array of one or more different names',
+  (given) => {
+    const names: unknown[] = Array.isArray(given) ? given : [given];
+    return names.length > 0 && names.every((name) => typeof name === 'string') && new Set(names).size === names.length;
+  },
+)
+  .transform((names): readonly string[] => [names].flat())
+  .optional();
 
-const schema = optionsOf({ fields: fieldsSchema }).default({});
+const schema = optionsOf({ field: fieldsSchema }).default({});
 
 /** Checks a writer's solution and options, and gives the names of the fields to write. */
 export function selectFields(owner: string, solution: Solution, options: unknown): readonly string[] {
@@ -32,7 +33,7 @@ export function selectFields(owner: string, solution: Solution, options: unknown
     );
   }
   const known = fieldNames(solution);
-  const { fields = known } = parseOptions(owner, schema, options);
+  const { field: fields = known } = parseOptions(owner, schema, options);
   const unknown = fields.find((name) => !known.includes(name));
   if (unknown === undefined) return fields;
   const remedy = suggestName(unknown, known);
@@ -47,7 +48,7 @@ export function selectAlike(owner: string, solution: Solution, options: unknown)
     fields.filter((name) => (solution.spaceFields ?? []).includes(name) === wanted),
   );
   if (overSpace.length === 0 || others.length === 0) return fields;
-  if (!isRecord(options) || options.fields === undefined) return solution.grid.dimensions > 3 ? overSpace : others;
+  if (!isRecord(options) || options.field === undefined) return solution.grid.dimensions > 3 ? overSpace : others;
   const cause = `${others[0]} lies in phase space and ${overSpace[0]} in space alone, but a file holds one grid`;
   throw new SharpwaveError('INCOMPATIBLE', `${owner}: ${cause}. Write them to two files.`);
 }

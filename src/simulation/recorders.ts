@@ -61,8 +61,8 @@ export const pointsSchema = satisfying<RecordProbesOptions['points']>(
 );
 
 const snapshotsSchema = optionsOf({ ...shapeFor('.h5', '.hdf5'), keep: positiveInteger.optional() });
-const vtkSchema = optionsOf({ ...shapeFor('.pvd'), fields: fieldsSchema });
-const csvSchema = optionsOf({ ...shapeFor('.csv'), fields: fieldsSchema });
+const vtkSchema = optionsOf({ ...shapeFor('.pvd'), field: fieldsSchema });
+const csvSchema = optionsOf({ ...shapeFor('.csv'), field: fieldsSchema });
 const probesSchema = optionsOf({ ...csvSchema.shape, points: pointsSchema });
 
 /** Saves snapshots: `state.h5` gives `state-000000040.h5` at step 40. */
@@ -79,9 +79,9 @@ export function recordSnapshots(options: RecordSnapshotsOptions): Recorder {
 
 /** Writes the fields as VTK files, and at `path` the `.pvd` file that ParaView opens as an animation. */
 export function recordVtk(options: RecordFieldsOptions): Recorder {
-  const { path, fields: given, ...settings } = parseOptions('recordVtk', vtkSchema, options);
+  const { path, field: given, ...settings } = parseOptions('recordVtk', vtkSchema, options);
   return new Recorder(path, settings, (simulation) => {
-    const fields = selectAlike('recordVtk', simulation, { fields: given });
+    const fields = selectAlike('recordVtk', simulation, { field: given });
     const frames = new Frames(path, vtkExtension(simulation.grid));
     async function open(): Promise<{ record(): Promise<void> }> {
       const collection = new Collection(path, simulation.steps);
@@ -89,7 +89,7 @@ export function recordVtk(options: RecordFieldsOptions): Recorder {
       return { record: () => collection.add(simulation.steps, simulation.time, frames.nameAt(simulation.steps)) };
     }
     const measure = (): Promise<Row> =>
-      writeVtk(simulation, frames.pathAt(simulation.steps), { fields }).then(() => []);
+      writeVtk(simulation, frames.pathAt(simulation.steps), { field: fields }).then(() => []);
     return { content: { frames: fields }, file: path, frames, measure, open };
   });
 }
@@ -115,13 +115,13 @@ function tableOf(
 
 /** Writes the fields as CSV files, and at `path` a table of their steps, times and names. */
 export function recordCsv(options: RecordFieldsOptions): Recorder {
-  const { path, fields: given, ...settings } = parseOptions('recordCsv', csvSchema, options);
+  const { path, field: given, ...settings } = parseOptions('recordCsv', csvSchema, options);
   const frames = new Frames(path, extname(path));
   return new Recorder(path, settings, (simulation) => {
     refuseBlock('recordCsv', simulation.grid, 'Record VTK or snapshots');
-    const fields = selectAlike('recordCsv', simulation, { fields: given });
+    const fields = selectAlike('recordCsv', simulation, { field: given });
     const index = tableOf(path, simulation, ['file'], async () => {
-      await writeCsv(simulation, frames.pathAt(simulation.steps), { fields });
+      await writeCsv(simulation, frames.pathAt(simulation.steps), { field: fields });
       return [frames.nameAt(simulation.steps)];
     });
     return { content: { frames: fields }, frames, ...index };
@@ -139,7 +139,7 @@ function checkProbe(simulation: Simulation, fields: readonly string[], name: str
 
 /** Writes a CSV table of the fields at some positions, in columns such as `inlet.density`. */
 export function recordProbes(options: RecordProbesOptions): Recorder {
-  const { path, fields: given, points, ...settings } = parseOptions('recordProbes', probesSchema, options);
+  const { path, field: given, points, ...settings } = parseOptions('recordProbes', probesSchema, options);
   const probes = Object.entries<Partial<Point>>(points).map(([key, point], index) => ({
     name: Array.isArray(points) ? `probe${index + 1}` : key,
     point: { ...point },
@@ -147,7 +147,7 @@ export function recordProbes(options: RecordProbesOptions): Recorder {
   return new Recorder(path, settings, (simulation) => {
     const isInSpace = simulation.grid.axes.some((axis) => isVelocity(axis) && probes[0].point[axis.name] === undefined);
     const fields = selectFields('recordProbes', simulation, {
-      fields: given ?? (isInSpace ? simulation.spaceFields : undefined),
+      field: given ?? (isInSpace ? simulation.spaceFields : undefined),
     });
     for (const { name, point } of probes) checkProbe(simulation, fields, name, point);
     const columns = probes.flatMap(({ name }) => fields.map((field) => `${name}.${field}`));
@@ -170,9 +170,9 @@ function extremaOf(simulation: Simulation, field: string): [number, number] {
 
 /** Writes a CSV table of the totals and of the fields' extrema, in columns such as `total.mass` and `min.density`. */
 export function recordHistory(options: RecordFieldsOptions): Recorder {
-  const { path, fields: given, ...settings } = parseOptions('recordHistory', csvSchema, options);
+  const { path, field: given, ...settings } = parseOptions('recordHistory', csvSchema, options);
   return new Recorder(path, settings, (simulation) => {
-    const fields = selectFields('recordHistory', simulation, { fields: given });
+    const fields = selectFields('recordHistory', simulation, { field: given });
     const { totals } = simulation.model;
     const diagnose = (): Record<string, number> => simulation.spaceView?.diagnostics() ?? {};
     const columns = [

@@ -88,9 +88,9 @@ test('a breakdown exits with 1 and keeps the last good state', async () => {
   expect(readdirSync(path('out')).filter((name) => !name.startsWith('snapshot'))).toEqual(['run.json']);
 });
 
-test('--format and --fields choose the final fields, and a second run exits with 2', async () => {
+test('--format and --field choose the final fields, and a second run exits with 2', async () => {
   const { run, path } = project();
-  expect(await run('run double-mach --cells 16 --out out --format csv --fields pressure')).toMatchObject({ status: 0 });
+  expect(await run('run double-mach --cells 16 --out out --format csv --field pressure')).toMatchObject({ status: 0 });
   const columns = readColumns(path('out', 'final.csv'));
   expect(Object.keys(columns)).toEqual(['x', 'y', 'pressure']);
   expect(columns.pressure).toEqual([...(await readSnapshot(path('out', 'final.h5'))).field('pressure')]);

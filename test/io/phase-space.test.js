@@ -40,16 +40,16 @@ test('a CSV file holds f or the fields over space, and f reads back', async () =
   expect(headerOf(path)).toBe('x,v,f');
   const again = createSimulation({ ...line, initial: await readCsv(path) });
   expect([again.field('f'), again.status().warnings]).toEqual([sim.field('f'), []]);
-  await writeCsv(sim, path, { fields: ['electricFieldX', 'density'] });
+  await writeCsv(sim, path, { field: ['electricFieldX', 'density'] });
   expect((await readCsv(path)).column('density')).toEqual(sim.field('density'));
-  await expectRefusal(() => writeCsv(sim, path, { fields: ['f', 'density'] }), 'INCOMPATIBLE', /two files/);
+  await expectRefusal(() => writeCsv(sim, path, { field: ['f', 'density'] }), 'INCOMPATIBLE', /two files/);
 });
 
 test('in 2+2 dimensions VTK gets the fields over space, and a plot any slice', async () => {
   const [sim, folder] = [await solve(plane), folderWith({})];
   await writeVtk(sim, join(folder, 'a.vti'));
   expect(readFileSync(join(folder, 'a.vti'), 'latin1')).toMatch(/WholeExtent="0 5 0 4 0 0"[^]*"electricFieldY"/);
-  await expectRefusal(() => writeVtk(sim, join(folder, 'b.vti'), { fields: ['f'] }), 'INCOMPATIBLE', /four axes/);
+  await expectRefusal(() => writeVtk(sim, join(folder, 'b.vti'), { field: ['f'] }), 'INCOMPATIBLE', /four axes/);
   await plot(sim, join(folder, 'f.svg'), { slice: { y: 1, vy: 0 } });
   expect(readFileSync(join(folder, 'f.svg'), 'utf8')).toMatch(/>vx</);
   await plot(sim, join(folder, 'density.svg'), { field: 'density', slice: { y: 1 } });

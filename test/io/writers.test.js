@@ -45,8 +45,8 @@ test('a simulation of several blocks is written whole, with the fields that are 
   const folder = projectFolder();
   const sim = createSimulation(isentropicVortex({ cells: [150, 131] }));
   const fields = ['pressure', 'density'];
-  await writeVtk(sim, join(folder, 'a.vti'), { fields });
-  await writeCsv(sim, join(folder, 'a.csv'), { fields });
+  await writeVtk(sim, join(folder, 'a.vti'), { field: fields });
+  await writeCsv(sim, join(folder, 'a.csv'), { field: fields });
   const [{ arrays }, columns] = [parseVtk(join(folder, 'a.vti')), readColumns(join(folder, 'a.csv'))];
   expect(Object.keys(columns)).toEqual(['x', 'y', ...fields]);
   const bits = (values) => Buffer.from(Float64Array.from(values).buffer).toString('base64');
@@ -87,9 +87,9 @@ test('bad input is refused, and leaves no file', async () => {
     /control character/,
   );
   for (const write of [writeVtk, writeCsv]) {
-    await expectRefusal(() => write(sim, path, { fields: ['densty'] }), 'UNKNOWN_FIELD', /Did you mean 'density'/);
-    await expectRefusal(() => write(sim, path, { field: ['density'] }), 'INVALID_OPTION', /Did you mean 'fields'/);
-    await expectRefusal(() => write(sim, path, { fields: [] }), 'INVALID_OPTION', /one or more/);
+    await expectRefusal(() => write(sim, path, { field: ['densty'] }), 'UNKNOWN_FIELD', /Did you mean 'density'/);
+    await expectRefusal(() => write(sim, path, { fields: ['density'] }), 'INVALID_OPTION', /Did you mean 'field'/);
+    await expectRefusal(() => write(sim, path, { field: [] }), 'INVALID_OPTION', /one or more/);
     await expectRefusal(() => write(path, sim), 'INVALID_OPTION', /the solution must be/);
     await expectRefusal(() => write(solutionOf(box(0, 1, 2), { u: [1] }), path), 'INVALID_DATA', /has 1 values/);
   }

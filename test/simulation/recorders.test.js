@@ -27,7 +27,7 @@ const range = (count, stride = 1) => Array.from({ length: count }, (_, index) =>
 const makers = {
   'state.h5': (options) => recordSnapshots({ everySteps: 20, ...options }),
   'flow.pvd': (options) => recordVtk({ everySteps: 25, ...options }),
-  'profile.csv': (options) => recordCsv({ everySteps: 20, fields: ['density'], ...options }),
+  'profile.csv': (options) => recordCsv({ everySteps: 20, field: 'density', ...options }),
   'probes.csv': (options) => recordProbes({ points: { middle: { x: 0.6 } }, ...options }),
   'history.csv': (options) => recordHistory({ everySteps: 8, ...options }),
 };
@@ -72,7 +72,7 @@ test('series are named by step and indexed by time, once each across calls of ru
   for (const until of [0.05, 0.05, 0.1]) {
     const observers = [
       recordVtk({ path: join(folder, 'a&b.pvd'), every: 0.05 }),
-      recordCsv({ path: join(folder, 'c.csv'), every: 0.05, fields: ['pressure'] }),
+      recordCsv({ path: join(folder, 'c.csv'), every: 0.05, field: ['pressure'] }),
       recordSnapshots({ path: join(folder, 's.h5'), everySteps: 10, keep: 2 }),
     ];
     await sim.run({ until, observers });
@@ -214,6 +214,6 @@ test('bad options are refused before any file is made', async () => {
   await expectRefusal(() => recordCsv({ path, evry: 1 }), 'INVALID_OPTION', /Did you mean 'every'/);
   await expectRefusal(() => recordProbes({ path, points: { x: 0.5 } }), 'INVALID_OPTION', /positions by name/);
   await expectRefusal(() => run(recordProbes({ path, points: { far: { x: 1.01 } } })), 'OUT_OF_RANGE', /probe 'far'/);
-  await expectRefusal(() => run(recordHistory({ path, fields: ['u'] })), 'UNKNOWN_FIELD', /no field 'u'/);
+  await expectRefusal(() => run(recordHistory({ path, field: ['u'] })), 'UNKNOWN_FIELD', /no field 'u'/);
   expect(existsSync(folder)).toBe(false);
 });

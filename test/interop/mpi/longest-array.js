@@ -36,7 +36,7 @@ for (const problem of problems) {
   await sim.run({ until: 1e-4, observers });
   await sim.save('state.h5');
   await sim.restore('state.h5');
-  await writeVtk(sim, 'state.pvti', { fields: sim.spaceFields.length > 0 ? sim.spaceFields : undefined });
+  await writeVtk(sim, 'state.pvti', { field: sim.spaceFields.length > 0 ? sim.spaceFields : undefined });
   shares.push(world.max(longest) / sim.wholeGrid.size);
 }
 if (world.rank === 0) console.log(JSON.stringify(shares));

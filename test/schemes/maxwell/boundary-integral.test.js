@@ -180,11 +180,11 @@ describe('maxwell()', () => {
   test('probes and VTK files hold the fields and the potential', async () => {
     const [simulation, folder] = [createSimulation(waveguide({ cells: 4 })), folderWith()];
     const [point, fields] = [{ x: 0.3, y: 0.4, z: 0.5 }, ['magneticFieldY', 'vectorPotentialX']];
-    const probes = sharpwave.recordProbes({ path: join(folder, 'probes.csv'), points: { a: point }, fields });
+    const probes = sharpwave.recordProbes({ path: join(folder, 'probes.csv'), points: { a: point }, field: fields });
     await simulation.run({ until: 0.5, observers: [probes] });
     const last = readFileSync(join(folder, 'probes.csv'), 'utf8').trim().split('\n').at(-1).split(',').map(Number);
     expect(last.slice(-2)).toEqual(fields.map((name) => simulation.sample(name, point)));
-    await sharpwave.writeVtk(simulation, join(folder, 'guide.vti'), { fields });
+    await sharpwave.writeVtk(simulation, join(folder, 'guide.vti'), { field: fields });
     const written = readFileSync(join(folder, 'guide.vti'), 'latin1');
     for (const name of fields) expect(written).toContain(`Name="${name}"`);
   });
