@@ -85,9 +85,9 @@ export const ramp = catalogueEntry({
   cells: [120, 60],
   parameters: {
     mach: numberWhere('a number above 1', (mach) => mach > 1).default(2),
-    degrees: positive.default(15),
+    angle: positive.default(15),
   },
-  create([nx, ny], { mach, degrees }) {
+  create([nx, ny], { mach, angle: degrees }) {
     const inflow = { density: 1, velocityX: mach, velocityY: 0, pressure: 1 / GAMMA };
     const slope = Math.tan((degrees * Math.PI) / 180);
     const behind = (angle: number): Gas => behindShock(inflow, angle - Math.PI / 2);
@@ -99,7 +99,7 @@ export const ramp = catalogueEntry({
     const sonic = bisect(machAngle, Math.PI / 2, (angle) => isSubsonic(behind(angle)));
     if (degrees >= turn(sonic)) {
       const cause = `at Mach ${mach} the flow behind the shock is supersonic only below ${turn(sonic).toFixed(2)} degrees`;
-      throw new SharpwaveError('INVALID_OPTION', `ramp: ${cause}. Lower degrees, or raise mach.`);
+      throw new SharpwaveError('INVALID_OPTION', `ramp: ${cause}. Lower angle, or raise mach.`);
     }
     const shock = bisect(machAngle, sonic, (angle) => turn(angle) > degrees);
     // The corner is at the origin and on a grid line, and the shock leaves through the right side.

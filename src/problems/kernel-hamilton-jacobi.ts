@@ -32,10 +32,10 @@ export const hjAdvection = catalogueEntry({
   id: 'hj-advection',
   summary: `Sine or trapezoid under a linear Hamiltonian ${SOURCE}`,
   cells: [80],
-  parameters: { profile: oneOf('sine', 'trapezoid').default('trapezoid') },
-  create([cells], { profile }) {
+  parameters: { shape: oneOf('sine', 'trapezoid').default('trapezoid') },
+  create([cells], { shape }) {
     const exact = ({ x }: Point, time: number): number =>
-      profile === 'sine' ? sin(2 * PI * (x - time)) : plateau(abs(wrap(x - time - 0.5, 1)), 0.25);
+      shape === 'sine' ? sin(2 * PI * (x - time)) : plateau(abs(wrap(x - time - 0.5, 1)), 0.25);
     return {
       equation: hamiltonJacobi({ hamiltonian: hamiltonians.linear({ velocity: [1] }) }),
       grid: grid({ x: ringFrom(0, 1, cells) }),
@@ -52,12 +52,12 @@ export const hjAdvection2d = catalogueEntry({
   id: 'hj-advection-2d',
   summary: `Diagonal sine or flat-topped pyramid under a linear Hamiltonian ${SOURCE}`,
   cells: [100, 100],
-  parameters: { profile: oneOf('sine', 'pyramid').default('pyramid') },
-  create(counts, { profile }) {
-    const isSine = profile === 'sine';
-    const shape = (x: number, y: number): number =>
+  parameters: { shape: oneOf('sine', 'pyramid').default('pyramid') },
+  create(counts, { shape }) {
+    const isSine = shape === 'sine';
+    const profile = (x: number, y: number): number =>
       isSine ? -cos((PI * (x + y)) / 2) : plateau(Math.max(abs(wrap(x - 0.5, 1)), abs(wrap(y - 0.5, 1))), 0.3);
-    const exact = (point: Point, time: number): number => shape(point.x - time, point.y - time) - time;
+    const exact = (point: Point, time: number): number => profile(point.x - time, point.y - time) - time;
     const [x, y] = counts.map((cells) => (isSine ? ringFrom(-2, 4, cells) : ringFrom(0, 1, cells)));
     return {
       equation: hamiltonJacobi({ hamiltonian: hamiltonians.linear({ velocity: [1, 1], constant: 1 }) }),

@@ -11,14 +11,14 @@ export const shuOsher = catalogueEntry({
   id: 'shu-osher',
   summary: 'Mach 3 shock through a density wave, of Shu and Osher (1989)',
   cells: [400],
-  parameters: { amplitude: finite.default(0.2), wavenumber: finite.default(5) },
-  create: ([cells], { amplitude, wavenumber }) => ({
+  parameters: { amplitude: finite.default(0.2), waveNumber: finite.default(5) },
+  create: ([cells], { amplitude, waveNumber }) => ({
     equation: euler(),
     grid: grid({ x: { from: -5, to: 5, cells } }),
     initial: ({ x }) =>
       x < -4
         ? { density: 3.857143, velocityX: 2.629369, pressure: 10.33333 }
-        : { density: 1 + amplitude * Math.sin(wavenumber * x), pressure: 1 },
+        : { density: 1 + amplitude * Math.sin(waveNumber * x), pressure: 1 },
     boundary: 'outflow',
     until: 1.8,
   }),

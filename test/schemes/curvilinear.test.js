@@ -240,5 +240,5 @@ test.each([weno(), muscl()])('%s gives the oblique shock on a ramp', async (sche
   expect(sim.sample('density', { x: 0.8, y: 0.5 }) / density).toBeCloseTo(1, 2);
   const isBehind = (y) => sim.sample('density', { x: 0.8, y }) > (1 + density) / 2;
   expect([isBehind(0.8 * slope - 0.02), isBehind(0.8 * slope + 0.02)]).toEqual([true, false]);
-  await expectRefusal(() => ramp({ degrees: 30 }), 'INVALID_OPTION', /only below 22\.7\d degrees/);
+  await expectRefusal(() => ramp({ angle: 30 }), 'INVALID_OPTION', /only below 22\.7\d degrees/);
 });

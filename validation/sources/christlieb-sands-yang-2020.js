@@ -49,7 +49,7 @@ export default {
       'Table 4.1',
       '`hj-advection` of a sine.',
       CLOSE,
-      (order, cfl, cells) => ({ ...hjAdvection({ profile: 'sine', cells }), scheme: kernelBased({ order }), cfl }),
+      (order, cfl, cells) => ({ ...hjAdvection({ shape: 'sine', cells }), scheme: kernelBased({ order }), cfl }),
       [
         [0.5, 20, '1.28e-2', '1.73e-1', '2.25e-3'],
         [0.5, 40, '3.23e-3', '4.48e-2', '1.72e-4'],
@@ -95,7 +95,7 @@ export default {
       'Table 4.3',
       '`hj-advection-2d` of a sine.',
       CLOSE,
-      (order, cfl, cells) => ({ ...hjAdvection2d({ profile: 'sine', cells }), scheme: kernelBased({ order }), cfl }),
+      (order, cfl, cells) => ({ ...hjAdvection2d({ shape: 'sine', cells }), scheme: kernelBased({ order }), cfl }),
       [
         [0.5, 20, '1.28e-2', '1.73e-1', '2.25e-3'],
         [0.5, 40, '3.22e-3', '4.48e-2', '1.69e-4'],
