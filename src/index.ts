@@ -1,5 +1,5 @@
 export type { ConvergeOptions, Convergence, ConvergenceRow } from './batch/converge.js';
-export { converge, plotResolution, sweep, type ResolutionPlotOptions } from './batch/studies.js';
+export { converge, plotResolution, sweep, type PlotResolutionOptions } from './batch/studies.js';
 export type { SweepOptions, SweepSummary } from './batch/sweep.js';
 export type { SweepResult } from './batch/sweep-results.js';
 export {
@@ -46,9 +46,9 @@ export {
 } from './equations/navier-stokes.js';
 export { maxwell, type MaxwellField, type MaxwellOptions } from './equations/maxwell.js';
 export { kortewegDeVries } from './equations/korteweg-de-vries.js';
-export { nozzleFlow, type NozzleFlow, type NozzleOptions } from './equations/nozzle.js';
+export { nozzleFlow, type NozzleFlow, type NozzleFlowOptions } from './equations/nozzle.js';
 export { broadwell, twoVelocity, xinJin, type RelaxationOptions, type XinJinOptions } from './equations/relaxation.js';
-export { exactRiemann, type GasState, type RiemannOptions } from './equations/riemann.js';
+export { exactRiemann, type GasState, type ExactRiemannOptions } from './equations/riemann.js';
 export { advection, burgers, type AdvectionOptions } from './equations/scalar.js';
 export {
   convectionDiffusion,
@@ -82,19 +82,19 @@ export { embeddedGrid, type EmbeddedGridOptions } from './grids/embedded.js';
 export { triangleMesh, type ArrayMeshOptions, type RectangleMeshOptions } from './grids/triangles/generate.js';
 export type { TriangleMesh } from './grids/triangles/mesh.js';
 export type { Grid } from './grids/grid.js';
-export { contourLines, type ContourLine, type ContourOptions } from './io/contour-lines.js';
+export { contourLines, type ContourLine, type ContourLinesOptions } from './io/contour-lines.js';
 export { writeCsv } from './io/csv/write-csv.js';
 export { fieldMode } from './io/field-mode.js';
 export { readAirfoil, readPlot3d } from './io/geometry/read-geometry.js';
 export type { WriteOptions } from './io/field-selection.js';
 export { writeVtk } from './io/vtk.js';
-export { readCsv, type CsvData, type CsvOptions } from './io/csv/read-csv.js';
+export { readCsv, type CsvData, type ReadCsvOptions } from './io/csv/read-csv.js';
 export { readMesh } from './io/mesh/read-mesh.js';
 export { readSnapshot, type Snapshot } from './io/snapshot/read-snapshot.js';
 export type { Solution } from './io/solution.js';
 export { backendInfo, type BackendOptions } from './kernels/backend.js';
 export type { BackendInfo } from './kernels/kernels.js';
-export { fitDamping, type Damping, type DampingOptions } from './math/damping.js';
+export { fitDamping, type Damping, type FitDampingOptions } from './math/damping.js';
 export type { ErrorNorms } from './math/norms.js';
 export { centralPade, enoPade, linearUpwind, type EnoPadeOptions } from './schemes/compact/eno-pade.js';
 export { kernelBased, type KernelBasedOptions } from './schemes/convolution/kernel-based.js';
@@ -102,7 +102,7 @@ export { hjEno, hjWeno, type HjEnoOptions, type HjWenoOptions } from './schemes/
 export { boundaryIntegral, type BoundaryIntegralOptions } from './schemes/maxwell/boundary-integral.js';
 export { localVelocityGrids, type LocalVelocityGridsOptions } from './schemes/local-grids/local-velocity-grids.js';
 export { padeAnalysis, type PadeAnalysis } from './schemes/pade/analysis.js';
-export type { PadeOptions } from './schemes/pade/method.js';
+export type { PadeFiniteVolumeOptions } from './schemes/pade/method.js';
 export { padeFiniteVolume } from './schemes/pade/pade-finite-volume.js';
 export { irregularTriangles } from './grids/triangles/regularity.js';
 export { meshEno, type MeshEnoOptions } from './schemes/unstructured/mesh-eno.js';
@@ -170,7 +170,7 @@ export {
   type Status,
 } from './simulation/simulation.js';
 export { interpolated } from './simulation/stored-data.js';
-export type { SteadyOptions, SteadySummary } from './simulation/steady.js';
+export type { RunToSteadyOptions, SteadySummary } from './simulation/steady.js';
 export { rungeKutta, tvdRk4, type RungeKuttaOptions } from './steppers/runge-kutta.js';
 export { exponential } from './steppers/exponential.js';
 export { bdf2, type Bdf2Options } from './steppers/bdf2.js';
@@ -191,9 +191,9 @@ export { splitting, type SplittingOptions } from './steppers/splitting.js';
 export { sspRk1, sspRk2, sspRk3, sspRk4 } from './steppers/ssp.js';
 export type { Stepper } from './steppers/stepper.js';
 export type {
-  AnimationOptions,
-  ConvergencePlotOptions,
-  HistoryPlotOptions,
+  AnimateOptions,
+  PlotConvergenceOptions,
+  PlotHistoryOptions,
   PlotOptions,
   PlotReport,
 } from './io/plot/options.js';

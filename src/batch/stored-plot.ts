@@ -4,7 +4,7 @@ import { extname, join } from 'node:path';
 
 import { SharpwaveError } from '../core/errors.js';
 import { readCsv } from '../io/csv/read-csv.js';
-import type { AnimationOptions, PlotReport } from '../io/plot/options.js';
+import type { AnimateOptions, PlotReport } from '../io/plot/options.js';
 import { animate, plot, plotHistory } from '../io/plot/plot.js';
 import { readSnapshot } from '../io/snapshot/read-snapshot.js';
 import type { Solution } from '../io/solution.js';
@@ -81,7 +81,7 @@ export async function plotStored(
   output: string,
   options: StoredPlotOptions,
 ): Promise<PlotReport> {
-  const picture = options.picture as AnimationOptions;
+  const picture = options.picture as AnimateOptions;
   if (inputs.length === 1 && extname(inputs[0]).toLowerCase() === '.csv')
     return plotColumns(inputs[0], output, options.picture);
   if (extname(output).toLowerCase() === '.gif') {

@@ -34,7 +34,7 @@ export async function sweep(target: string, options?: SweepOptions): Promise<Swe
 
 export type ResolutionQuantity = 'phaseSpeed' | 'groupVelocity' | 'damping' | 'decay' | 'spectralError';
 
-export interface ResolutionPlotOptions extends PictureOptions, ValueOptions {
+export interface PlotResolutionOptions extends PictureOptions, ValueOptions {
   /** By default `'phaseSpeed'`. `'decay'` and `'spectralError'` are for `padeFiniteVolume` alone. */
   quantity?: ResolutionQuantity;
 }
@@ -43,7 +43,7 @@ export interface ResolutionPlotOptions extends PictureOptions, ValueOptions {
 export async function plotResolution(
   schemes: Readonly<Record<string, Scheme>>,
   path: string,
-  options: ResolutionPlotOptions = {},
+  options: PlotResolutionOptions = {},
 ): Promise<PlotReport> {
   const { writeResolutionPlot } = await import('./resolution.js');
   return writeResolutionPlot(schemes, path, options);

@@ -15,7 +15,7 @@ export interface DuctState {
   pressure: number;
 }
 
-export interface NozzleOptions {
+export interface NozzleFlowOptions {
   /** The cross-section, which must be smooth and positive. */
   area: (x: number) => number;
   from: number;
@@ -36,7 +36,7 @@ export interface NozzleFlow {
 }
 
 const schema = optionsOf({
-  area: callback<NozzleOptions['area']>('(x) that gives the cross-section'),
+  area: callback<NozzleFlowOptions['area']>('(x) that gives the cross-section'),
   from: finite,
   to: finite,
   inlet: optionsOf({ density: positive, velocityX: positive, pressure: positive }),
@@ -63,7 +63,7 @@ function checkedArea(area: (x: number) => unknown): (x: number) => number {
 const refusal = (message: string): SharpwaveError => new SharpwaveError('OUT_OF_RANGE', `nozzleFlow: ${message}`);
 
 /** Steady isentropic flow from a supersonic inlet, with the normal shock that gives the energy at the outlet. */
-export function nozzleFlow(options: NozzleOptions): NozzleFlow {
+export function nozzleFlow(options: NozzleFlowOptions): NozzleFlow {
   const { from, to, inlet, outletEnergy, gamma, ...given } = parseOptions('nozzleFlow', schema, options);
   const area = checkedArea(given.area);
   const heating = (mach: number): number => 1 + ((gamma - 1) / 2) * mach * mach;

@@ -8,7 +8,7 @@ export interface GasState {
   pressure: number;
 }
 
-export interface RiemannOptions {
+export interface ExactRiemannOptions {
   /** A vacuum has zero density and zero pressure. */
   left: Omit<GasState, 'velocityX'> & { velocityX?: number };
   right: Omit<GasState, 'velocityX'> & { velocityX?: number };
@@ -123,7 +123,7 @@ export function solveShockTube(leftState: GasState, rightState: GasState, gamma:
 }
 
 /** Solves a shock tube exactly, with a vacuum on either side or between. In a vacuum the velocity reads zero. */
-export function exactRiemann(options: RiemannOptions): RiemannSolution {
+export function exactRiemann(options: ExactRiemannOptions): RiemannSolution {
   const { gamma, position, left, right } = parseOptions('exactRiemann', schema, options);
   const stateAt = solveShockTube(left, right, gamma);
   return ({ x }, time = 0) => (time <= 0 ? { ...(x < position ? left : right) } : stateAt((x - position) / time));

@@ -5,7 +5,7 @@ import { refuseBlock } from '../grids/partition.js';
 import { traceLevels } from '../math/marching-squares.js';
 import type { Solution } from './solution.js';
 
-export interface ContourOptions<Field extends string = string> {
+export interface ContourLinesOptions<Field extends string = string> {
   /** By default the first, which is `phi` for a level set. */
   field?: Field;
   /** By default 0. */
@@ -28,7 +28,7 @@ const schema = optionsOf({ field: text.optional(), level: finite.default(0) }).d
 /** The polylines along which a 2D field has one value, by linear interpolation between neighbouring points. */
 export function contourLines<Field extends string>(
   solution: Solution<Field>,
-  options?: ContourOptions<NoInfer<Field>>,
+  options?: ContourLinesOptions<NoInfer<Field>>,
 ): ContourLine[] {
   const source = parseOptions('contourLines', solutionSchema, solution);
   const { field = source.conservedFields[0], level } = parseOptions('contourLines', schema, options);

@@ -1,7 +1,7 @@
 import { SharpwaveError } from '../core/errors.js';
 import { finite, optionsOf, parseOptions, satisfying } from '../core/options.js';
 
-export interface DampingOptions {
+export interface FitDampingOptions {
   /** Only peaks between these times are fitted. By default all are. */
   from?: number;
   to?: number;
@@ -39,7 +39,11 @@ function slopeOf(x: readonly number[], y: readonly number[]): number {
 }
 
 /** Fits an exponential to the peaks of an oscillating norm, such as that of the electric field, by least squares. */
-export function fitDamping(times: ArrayLike<number>, values: ArrayLike<number>, options: DampingOptions = {}): Damping {
+export function fitDamping(
+  times: ArrayLike<number>,
+  values: ArrayLike<number>,
+  options: FitDampingOptions = {},
+): Damping {
   const { from = -Infinity, to = Infinity } = parseOptions('fitDamping', schema, options);
   parseOptions('fitDamping', optionsOf({ times: series, values: series }), { times, values });
   if (times.length !== values.length || Array.from(times).some((time, n) => n > 0 && time <= times[n - 1])) {

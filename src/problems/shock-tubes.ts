@@ -1,13 +1,13 @@
 // Riemann problems, which have exact solutions.
 import type { GasField } from '../equations/euler.js';
 import { euler, gammaSchema } from '../equations/euler.js';
-import type { RiemannOptions } from '../equations/riemann.js';
+import type { ExactRiemannOptions } from '../equations/riemann.js';
 import { exactRiemann } from '../equations/riemann.js';
 import { grid } from '../grids/cartesian.js';
 import type { CatalogueEntry } from './entry.js';
 import { catalogueEntry } from './entry.js';
 
-interface Tube extends RiemannOptions {
+interface Tube extends ExactRiemannOptions {
   id: string;
   summary: string;
   from: number;

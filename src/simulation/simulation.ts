@@ -35,7 +35,7 @@ import { Progress } from './progress.js';
 import type { RunOptions } from './run-loop.js';
 import { checkRunOptions, RunLoop } from './run-loop.js';
 import { sampleOf } from './sample.js';
-import type { SteadyOptions, SteadySummary } from './steady.js';
+import type { RunToSteadyOptions, SteadySummary } from './steady.js';
 import { SteadySearch } from './steady.js';
 import type { StepRule } from './step-control.js';
 import { StepControl } from './step-control.js';
@@ -189,7 +189,7 @@ export class Simulation<Field extends string = string> implements Solution<Field
   }
 
   /** Steps until the state stops changing, the search stalls or diverges, or for `maxSteps`. Look at `converged` in the result. */
-  async runToSteady(options?: SteadyOptions<Field>): Promise<SteadySummary> {
+  async runToSteady(options?: RunToSteadyOptions<Field>): Promise<SteadySummary> {
     const search = new SteadySearch(this, options);
     const work = (): Promise<void> => this.loop.pursue(search).catch((error: unknown) => search.fail(error));
     return search.summarise(await this.timed('runToSteady', work));

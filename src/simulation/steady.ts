@@ -9,7 +9,8 @@ import type { Goal, RunOptions } from './run-loop.js';
 import { watchingOptions } from './run-loop.js';
 import type { RunSummary, Simulation } from './simulation.js';
 
-export interface SteadyOptions<Field extends string = string> extends Omit<RunOptions<Field>, 'until'>, SteadyLimits {}
+export interface RunToSteadyOptions<Field extends string = string>
+  extends Omit<RunOptions<Field>, 'until'>, SteadyLimits {}
 
 export interface SteadySummary extends RunSummary {
   readonly converged: boolean;

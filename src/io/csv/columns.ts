@@ -5,7 +5,7 @@ import { foldName, show, suggestName } from '../../core/text.js';
 import { encodingRemedy, faultAt } from '../text-file.js';
 import type { DecimalMark } from './numerals.js';
 import { MarkSurvey, parseNumeral } from './numerals.js';
-import type { CsvData, CsvOptions } from './read-csv.js';
+import type { CsvData, ReadCsvOptions } from './read-csv.js';
 import type { Table } from './table.js';
 import { readTable } from './table.js';
 
@@ -41,7 +41,7 @@ function numbersOf(path: string, table: Table, mark: DecimalMark, survey?: MarkS
   return { columns: columns.map((column) => column.subarray(0, row)), faults, lines: table.lines.slice(-row) };
 }
 
-export async function readColumns(path: string, { columns: given, decimal }: CsvOptions): Promise<CsvData> {
+export async function readColumns(path: string, { columns: given, decimal }: ReadCsvOptions): Promise<CsvData> {
   const table = await readTable(path, { likelyNames: AXIS_NAMES, isNumeric: true }, given);
   const survey = decimal === undefined ? new MarkSurvey(path, table.delimiter) : undefined;
   let numbers = numbersOf(path, table, decimal ?? '.', survey);

@@ -1,7 +1,7 @@
 import { oneOf, optionsOf, parseOptions, satisfying } from '../../core/options.js';
 import { checkPath } from '../files.js';
 
-export interface CsvOptions {
+export interface ReadCsvOptions {
   /** The names of the columns, in order, for a file that has no header or other names. `''` skips a column. */
   columns?: readonly string[];
   /** The decimal mark, for a file whose numbers leave it in doubt. */
@@ -31,7 +31,7 @@ const schema = optionsOf({
 });
 
 /** Reads a table of numbers. It finds the encoding, the delimiter, the decimal mark and the header itself. */
-export async function readCsv(path: string, options: CsvOptions = {}): Promise<CsvData> {
+export async function readCsv(path: string, options: ReadCsvOptions = {}): Promise<CsvData> {
   const checked = parseOptions('readCsv', schema, options);
   const { readColumns } = await import('./columns.js');
   return readColumns(checkPath('readCsv', path), checked);

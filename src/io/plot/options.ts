@@ -54,12 +54,12 @@ export interface PlotOptions extends PictureOptions, ValueOptions {
   aspect?: 'equal' | 'fill';
 }
 
-export interface AnimationOptions extends PlotOptions {
+export interface AnimateOptions extends PlotOptions {
   /** The default is 10. */
   framesPerSecond?: number;
 }
 
-export interface HistoryPlotOptions extends PictureOptions, ValueOptions {
+export interface PlotHistoryOptions extends PictureOptions, ValueOptions {
   /** The default is every column but `time`. */
   column?: string | readonly string[];
   /** The column along the horizontal axis, in place of `time`. It may turn back, as around an airfoil. */
@@ -68,7 +68,7 @@ export interface HistoryPlotOptions extends PictureOptions, ValueOptions {
   stacked?: boolean;
 }
 
-export interface ConvergencePlotOptions extends PictureOptions {
+export interface PlotConvergenceOptions extends PictureOptions {
   /** Each field gets a panel. The default is the first field. */
   field?: string | readonly string[];
   /** The default is all three. */

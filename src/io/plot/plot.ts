@@ -1,10 +1,10 @@
 // The drawing code and its libraries load on first use, which keeps the import of the package quick.
 import type { Solution } from '../solution.js';
 import type {
-  AnimationOptions,
-  ConvergencePlotOptions,
+  AnimateOptions,
+  PlotConvergenceOptions,
   ErrorsOnGrid,
-  HistoryPlotOptions,
+  PlotHistoryOptions,
   PlotOptions,
   PlotReport,
 } from './options.js';
@@ -26,7 +26,7 @@ export async function plot(
 export async function plotHistory(
   history: Readonly<Record<string, ArrayLike<number>>>,
   path: string,
-  options: HistoryPlotOptions = {},
+  options: PlotHistoryOptions = {},
 ): Promise<PlotReport> {
   const { writeHistoryPlot } = await import('./history.js');
   return writeHistoryPlot(history, path, options);
@@ -36,7 +36,7 @@ export async function plotHistory(
 export async function plotConvergence(
   rows: readonly ErrorsOnGrid[],
   path: string,
-  options: ConvergencePlotOptions = {},
+  options: PlotConvergenceOptions = {},
 ): Promise<PlotReport> {
   const { writeConvergencePlot } = await import('./convergence.js');
   return writeConvergencePlot(rows, path, options);
@@ -49,7 +49,7 @@ export async function plotConvergence(
 export async function animate(
   solutions: Iterable<Solution> | AsyncIterable<Solution>,
   path: string,
-  options: AnimationOptions = {},
+  options: AnimateOptions = {},
 ): Promise<PlotReport> {
   const { writeAnimation } = await import('./animation.js');
   return writeAnimation(solutions, path, options);

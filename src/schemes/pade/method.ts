@@ -5,7 +5,7 @@ import type { Formula } from './formulas.js';
 import { closure, coupled, fourthOrderFamily, lagrange, pade } from './formulas.js';
 import { bestNeighbourWeight } from './symbols.js';
 
-export interface PadeOptions {
+export interface PadeFiniteVolumeOptions {
   /** Even, from 2 to 32, by default 6. `'spectral'` is an eighth of the cells of each axis, within those limits. */
   order?: number | 'spectral';
   /** Solves for value and derivative together, at order 6, 8 or 12. By default it does where both are needed. */
@@ -25,7 +25,7 @@ export interface PadeOptions {
 const HIGHEST_ORDER = 32;
 const COUPLED_ORDERS: readonly unknown[] = [6, 8, 12];
 
-const isFamily = ({ optimiseUpTo, neighbourWeight }: PadeOptions): boolean =>
+const isFamily = ({ optimiseUpTo, neighbourWeight }: PadeFiniteVolumeOptions): boolean =>
   (optimiseUpTo ?? neighbourWeight) !== undefined;
 
 export const padeSchema = optionsOf({
@@ -66,7 +66,7 @@ export const padeSchema = optionsOf({
     message: "the scheme's order, or one less",
   });
 
-export type ResolvedPadeOptions = PadeOptions & Pick<Required<PadeOptions>, 'order'>;
+export type ResolvedPadeOptions = PadeFiniteVolumeOptions & Pick<Required<PadeFiniteVolumeOptions>, 'order'>;
 
 /** The terms of an equation. */
 export interface Needs {

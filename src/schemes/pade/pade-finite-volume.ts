@@ -6,7 +6,7 @@ import type { Integrator, Stepper } from '../../steppers/stepper.js';
 import { WholeStepIntegrator } from '../../steppers/whole-step.js';
 import type { Scheme } from '../scheme.js';
 import { characteristicStep, thetaStep } from './line-steps.js';
-import type { PadeOptions, ResolvedPadeOptions } from './method.js';
+import type { PadeFiniteVolumeOptions, ResolvedPadeOptions } from './method.js';
 import { orderOn, padeSchema } from './method.js';
 import { PadeOperator, refuse } from './operator.js';
 
@@ -73,7 +73,7 @@ function quadraturePointsOf(options: ResolvedPadeOptions, cells: readonly number
 }
 
 /** Cell means, with faces from the compact formulas of Kobayashi (1999). It has no dissipation, so it rings at jumps. */
-export function padeFiniteVolume(options: PadeOptions = {}): Scheme {
+export function padeFiniteVolume(options: PadeFiniteVolumeOptions = {}): Scheme {
   const resolved = parseOptions('padeFiniteVolume', padeSchema, options);
   return {
     ...part('scheme', 'padeFiniteVolume', resolved),
