@@ -20,6 +20,7 @@ const scope = {
   ...operators,
   ...problems,
   u: Array.from({ length: 16 }, (_, n) => 2 + Math.sin(n)),
+  mesh: problems.meshBurgers({ cells: 6 }).grid,
   sim: createSimulation(problems.landauDamping({ cells: 8 })),
 };
 
