@@ -52,7 +52,10 @@ export function snapshotsIn(folder: string): string[] {
 /** Moves a snapshot. One in pieces is whole under one of the two names at every moment. */
 function moveSnapshot(from: string, to: string): void {
   changing(from, () => {
-    if (!existsSync(`${from}${PIECES_SUFFIX}`)) return renameSync(from, to);
+    if (!existsSync(`${from}${PIECES_SUFFIX}`)) {
+      renameSync(from, to);
+      return;
+    }
     removeFile(to);
     copyFileSync(from, to);
     renameSync(`${from}${PIECES_SUFFIX}`, `${to}${PIECES_SUFFIX}`);
