@@ -22,9 +22,9 @@ function nodeGyp() {
   }
 }
 
-/** Returns whether it succeeded. The compiler's messages go to standard error. */
-export function compileAddon() {
-  const options = ['--jobs=max', '--loglevel=error'];
+/** Builds the binding.gyp of a folder, and returns whether it succeeded. The compiler's messages go to standard error. */
+export function runNodeGyp(cwd, { flags = [], env } = {}) {
+  const options = ['--jobs=max', '--loglevel=error', ...flags];
   // Most installations of Node include its headers, which saves downloading them.
   const prefix = dirname(dirname(process.execPath));
   if (existsSync(join(prefix, 'include', 'node', 'node_api.h'))) options.push(`--nodedir=${prefix}`);
@@ -32,10 +32,15 @@ export function compileAddon() {
   const script = nodeGyp();
   const [command, ...leading] = script ? [process.execPath, script] : ['node-gyp'];
   const { status } = spawnSync(command, [...leading, 'configure', 'build', ...options], {
-    cwd: root,
+    cwd,
+    env,
     stdio: ['ignore', 'ignore', 'inherit'],
   });
-  if (status !== 0) return false;
+  return status === 0;
+}
+
+export function compileAddon() {
+  if (!runNodeGyp(root)) return false;
 
   // Renamed into place: overwriting a loaded binary would crash the processes that use it.
   mkdirSync(dirname(binary), { recursive: true });

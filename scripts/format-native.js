@@ -5,10 +5,12 @@ import { join } from 'node:path';
 
 import { root } from './addon.js';
 
-const files = readdirSync(join(root, 'native'), { recursive: true }).filter((file) => /\.(cpp|h)$/.test(file));
+const files = ['native', join('test', 'native')]
+  .flatMap((folder) => readdirSync(join(root, folder), { recursive: true }).map((file) => join(folder, file)))
+  .filter((file) => /\.(cpp|h)$/.test(file));
 const mode = process.argv.includes('--check') ? ['--dry-run', '--Werror'] : ['-i'];
 const { status, error } = spawnSync('clang-format', [...mode, ...files], {
-  cwd: join(root, 'native'),
+  cwd: root,
   stdio: 'inherit',
 });
 if (error) console.error(`Cannot run clang-format (${error.message}). Install version 14.`);

@@ -25,6 +25,10 @@ ThreadPool::~ThreadPool() {
 void ThreadPool::run(size_t items, size_t threads, size_t scratchDoubles, const Task& task) {
   threads = std::max<size_t>(1, std::min(threads, items));
   const size_t padded = scratchDoubles + kCacheLine / sizeof(double);
+#if defined(__SANITIZE_ADDRESS__)
+  // What a larger job has left would hide an overrun.
+  scratch_.clear();
+#endif
   if (scratch_.size() < threads) scratch_.resize(threads);
   for (size_t thread = 0; thread < threads; thread++) {
     if (scratch_[thread].size() < padded) scratch_[thread].resize(padded);
