@@ -44,7 +44,7 @@ const problems = [
   ...['eno:sharpening=subcell', 'eno:sharpening=compression', 'firstOrder:flux=roe', 'fct', 'enoPade'].map((scheme) =>
     listed('lax', [], scheme),
   ),
-  listed('double-rarefaction', [], 'weno:weights=jiang-shu,projection=component'),
+  listed('double-rarefaction', [], 'weno:weights=jiang-shu,variables=conserved'),
   listed('burgers-quadrants', [4], 'muscl:limiter=uno'),
   listed('burgers-sine', [4], 'deconvolutionEno:evolution=one-step'),
   listed('slotted-cylinder', [9], 'enoPade'),
