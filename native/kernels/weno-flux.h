@@ -8,6 +8,9 @@
 namespace sharpwave::SHARPWAVE_TARGET {
 
 constexpr int kWenoReach = 3;
+// One vector of faces is a chain of dependent operations too long for a processor to look past. So a few vectors go
+// through each short stretch of it together.
+constexpr int kBatch = kLanes > 4 ? 2 : 4;
 
 // A copy of what the faces of a row share, which stores to the rows cannot alias.
 struct WenoSetting {
@@ -23,6 +26,28 @@ struct WenoSetting {
         limiterRatio(SHARPWAVE_TARGET::limiterRatio(faces)),
         upcoming(faces.upcoming) {
     for (int k = 0; k < 2 * kWenoReach; k++) rows[k] = faces.window[k];
+  }
+};
+
+// The differences of one wave's two split fluxes, upwind first.
+struct SplitWave {
+  Vec rightward[4], leftward[4];
+};
+
+struct WaveShapes {
+  WenoShape rightward, leftward;
+  Vec epsilon;
+
+  SHARPWAVE_INLINE void measure(const SplitWave& wave) {
+    const Vec *r = wave.rightward, *l = wave.leftward;
+    rightward = {r[0], r[1], r[2], r[3]};
+    leftward = {l[0], l[1], l[2], l[3]};
+  }
+
+  template <WenoWeights Weights>
+  SHARPWAVE_INLINE Vec correction() const {
+    const WenoScale scale(leftward.size() + rightward.size(), epsilon);
+    return wenoStencils<Weights>(leftward, scale).correction() - wenoStencils<Weights>(rightward, scale).correction();
   }
 };
 
@@ -71,11 +96,12 @@ class WenoFaces {
     return excess;
   }
 
-  template <WenoWeights Weights>
-  SHARPWAVE_INLINE void correctWithWeights(const WenoSetting& setting, Vec* correction) const {
-    Waves waves;
+  SHARPWAVE_INLINE void findWaves(const WenoSetting& setting, Waves& waves) const {
     waves.moveTo(setting.waves, at(2), at(3));
-    Vec rightward[kFields][kGaps], leftward[kFields][kGaps], corrections[kFields];
+  }
+
+  SHARPWAVE_INLINE void split(const WenoSetting& setting, const Waves& waves, SplitWave* parts,
+                              WaveShapes* shapes) const {
     SHARPWAVE_UNROLL
     for (int gap = 0; gap < kGaps; gap++) {
       const auto change = [&](int plane) { return at(gap + 1)[plane] - at(gap)[plane]; };
@@ -91,21 +117,20 @@ class WenoFaces {
       SHARPWAVE_UNROLL
       for (int wave = 0; wave < kFields; wave++) {
         const Vec damping = setting.direction * waves.speeds[wave] * stateWaves[wave];
-        rightward[wave][gap] = fluxWaves[wave] + damping;
-        leftward[wave][gap] = fluxWaves[wave] - damping;
+        if (gap < kGaps - 1) parts[wave].rightward[gap] = fluxWaves[wave] + damping;
+        if (gap > 0) parts[wave].leftward[kGaps - 1 - gap] = fluxWaves[wave] - damping;
       }
     }
-
+    // The option is defined for twelve times the indicators, and a shape holds four times.
     SHARPWAVE_UNROLL
-    for (int wave = 0; wave < kFields; wave++) {
-      const Vec *r = rightward[wave], *l = leftward[wave];
-      const WenoShape left(l[4], l[3], l[2], l[1]), right(r[0], r[1], r[2], r[3]);
-      // The option is defined for twelve times the indicators, and a shape holds four times.
-      const WenoScale scale(left.size() + right.size(), (setting.epsilon / 3) * waves.scales[wave] + 1e-300);
-      corrections[wave] =
-          wenoStencils<Weights>(left, scale).correction() - wenoStencils<Weights>(right, scale).correction();
-    }
-    combine(waves, corrections, correction);
+    for (int wave = 0; wave < kFields; wave++)
+      shapes[wave].epsilon = (setting.epsilon / 3) * waves.scales[wave] + 1e-300;
+  }
+
+  SHARPWAVE_INLINE void combine(const Waves& waves, const Vec* corrections, Vec* correction) const {
+    waves.combine(corrections, correction);
+    // Raises the central flux of the level from fourth to sixth order.
+    if constexpr (Law::kCoefficients > 0) correction[0] += 0.4 * level() * bend(Law::kSpeed);
   }
 
   SHARPWAVE_INLINE void addCentralFlux(Vec* correction) const {
@@ -125,12 +150,6 @@ class WenoFaces {
   }
 
  private:
-  SHARPWAVE_INLINE void combine(const Waves& waves, const Vec* corrections, Vec* correction) const {
-    waves.combine(corrections, correction);
-    // Raises the central flux of the level from fourth to sixth order.
-    if constexpr (Law::kCoefficients > 0) correction[0] += 0.4 * level() * bend(Law::kSpeed);
-  }
-
   SHARPWAVE_INLINE Cells at(int k) const { return {rows_[k] + index_}; }
 
   // Mirrored cells are paired first, which keeps symmetric flows symmetric to the bit.
@@ -155,20 +174,40 @@ __attribute__((noinline)) bool weightedFluxes(const Faces& faces, const double* 
   const WenoSetting setting(faces);
   double* const fluxes = faces.fluxes;
   unsigned unsafe = 0;
-  for (int i = 0, count = faces.count; i < count; i += kLanes) {
-    if (excess == nullptr)
-      setting.upcoming.prefetch(kFields, i);
-    else if (lanesGreater(load(excess + i), Vec{}) == 0)
-      continue;
+  const auto finish = [&](int i, Vec* flux) __attribute__((always_inline)) {
     const WenoFaces<Waves> stencil(setting.rows, i);
-    Vec flux[kFields] = {};
-    if (!stencil.isUniform()) stencil.template correctWithWeights<Weights>(setting, flux);
     stencil.addCentralFlux(flux);
     unsafe |= stencil.unsafeLanes(setting, flux);
     SHARPWAVE_UNROLL
     for (int field = 0; field < kFields; field++) {
       if (excess != nullptr) flux[field] = load(excess + i) > 0.0 ? flux[field] : Cells{fluxes + i}[field];
       storePlane(fluxes + i, field, flux[field]);
+    }
+  };
+  for (int i = 0, count = faces.count; i < count;) {
+    int starts[kBatch], taken = 0;
+    for (; i < count && taken < kBatch; i += kLanes) {
+      if (excess != nullptr && lanesGreater(load(excess + i), Vec{}) == 0) continue;
+      if (excess == nullptr) setting.upcoming.prefetch(kFields, i);
+      Vec flux[kFields] = {};
+      if (WenoFaces<Waves>(setting.rows, i).isUniform())
+        finish(i, flux);
+      else
+        starts[taken++] = i;
+    }
+    const auto stencil = [&](int n) { return WenoFaces<Waves>(setting.rows, starts[n]); };
+    Waves waves[kBatch];
+    SplitWave parts[kBatch * kFields];
+    WaveShapes shapes[kBatch * kFields];
+    Vec corrections[kBatch * kFields];
+    for (int n = 0; n < taken; n++) stencil(n).findWaves(setting, waves[n]);
+    for (int n = 0; n < taken; n++) stencil(n).split(setting, waves[n], parts + n * kFields, shapes + n * kFields);
+    for (int n = 0; n < taken * kFields; n++) shapes[n].measure(parts[n]);
+    for (int n = 0; n < taken * kFields; n++) corrections[n] = shapes[n].template correction<Weights>();
+    for (int n = 0; n < taken; n++) {
+      Vec flux[kFields];
+      stencil(n).combine(waves[n], corrections + n * kFields, flux);
+      finish(starts[n], flux);
     }
   }
   return unsafe == 0;

@@ -6,12 +6,17 @@
 
 namespace sharpwave::SHARPWAVE_TARGET {
 
-// How the three stencils of a cell curve, and four times their indicators (Jiang and Shu 1996).
+// The two third differences around a cell, and four times the indicators of its stencils (Jiang and Shu 1996).
 struct WenoShape {
-  Vec curve0, curve1, curve2, rough0, rough1, rough2;
+  Vec third0, third1, rough0, rough1, rough2;
+
+  WenoShape() = default;
 
   // a to d are successive differences, upwind first.
-  SHARPWAVE_INLINE WenoShape(Vec a, Vec b, Vec c, Vec d) : curve0(a - b), curve1(b - c), curve2(c - d) {
+  SHARPWAVE_INLINE WenoShape(Vec a, Vec b, Vec c, Vec d) {
+    const Vec curve0 = a - b, curve1 = b - c, curve2 = c - d;
+    third0 = curve0 - curve1;
+    third1 = curve1 - curve2;
     const Vec slope0 = a - 3.0 * b, slope1 = b + c, slope2 = 3.0 * c - d;
     rough0 = (13.0 / 3) * (curve0 * curve0) + slope0 * slope0;
     rough1 = (13.0 / 3) * (curve1 * curve1) + slope1 * slope1;
@@ -33,16 +38,17 @@ struct WenoScale {
   SHARPWAVE_INLINE Vec operator()(Vec rough) const { return (rough + floor) * factor; }
 };
 
-// What the three stencils of a cell weigh, but for their linear weights, and how they curve. It serves both faces.
+// What the three stencils of a cell weigh, but for their linear weights, and the third differences. It serves both
+// faces.
 struct WenoStencils {
-  Vec w0, w1, w2, curve0, curve1, curve2;
+  Vec w0, w1, w2, third0, third1;
 
-  SHARPWAVE_INLINE WenoStencils mirrored() const { return {w2, w1, w0, curve2, curve1, curve0}; }
+  SHARPWAVE_INLINE WenoStencils mirrored() const { return {w2, w1, w0, -third1, -third0}; }
 
   // Twelve times the correction at the downwind face.
   SHARPWAVE_INLINE Vec correction() const {
     const Vec upwind = w0 + 6.0 * w1, downwind = 3.0 * w2;
-    return (4.0 * w0 * (curve0 - curve1) + (downwind - upwind) * (curve1 - curve2)) / (upwind + downwind);
+    return (4.0 * w0 * third0 + (downwind - upwind) * third1) / (upwind + downwind);
   }
 };
 
@@ -57,7 +63,7 @@ SHARPWAVE_INLINE WenoStencils wenoStencils(const WenoShape& shape, const WenoSca
   } else {
     w0 *= w0, w1 *= w1, w2 *= w2;
   }
-  return {w0, w1, w2, shape.curve0, shape.curve1, shape.curve2};
+  return {w0, w1, w2, shape.third0, shape.third1};
 }
 
 // The hybrid scheme's sensor, which is positive where a wave needs the weights. `bend` is the sum of the flux's two
