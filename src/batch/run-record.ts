@@ -1,9 +1,9 @@
 // run.json: all that a later process needs, besides a snapshot, to go on with a run.
-import { createHash } from 'node:crypto';
 import { existsSync } from 'node:fs';
 import { isAbsolute, join, relative, resolve } from 'node:path';
 
 import { SharpwaveError } from '../core/errors.js';
+import { startSha256 } from '../core/hashes.js';
 import { z } from '../core/options.js';
 import { parseJson, readIfPresent, writePieces } from '../io/files.js';
 import { refuseNewerFormat, WRITER } from '../io/format-version.js';
@@ -31,7 +31,7 @@ export type RunRecord = z.output<typeof recordSchema>;
 
 export function digestOfCase(location: string): string | undefined {
   const source = isAbsolute(location) ? readIfPresent(location) : undefined;
-  return source === undefined ? undefined : createHash('sha256').update(source).digest('hex');
+  return source === undefined ? undefined : startSha256().update(source).digest('hex');
 }
 
 export function writeRunRecord(folder: string, record: RunRecord): Promise<void> {

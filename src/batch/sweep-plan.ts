@@ -1,9 +1,9 @@
 // The runs of a sweep, each with a name that is the same in every process.
-import { createHash } from 'node:crypto';
 import { createReadStream } from 'node:fs';
 import { basename } from 'node:path';
 
 import { messageOf, SharpwaveError } from '../core/errors.js';
+import { startSha256 } from '../core/hashes.js';
 import { isRecord } from '../core/options.js';
 import { show, suggestName } from '../core/text.js';
 import { catalogue } from '../problems/index.js';
@@ -32,7 +32,7 @@ export interface Design {
 const DIGITS = 16;
 
 async function digestOf(path: string): Promise<string> {
-  const hash = createHash('sha256');
+  const hash = startSha256();
   try {
     for await (const chunk of createReadStream(path)) hash.update(chunk as Buffer);
   } catch (error) {
@@ -108,7 +108,7 @@ export async function planRuns(name: string, design: Design): Promise<{ runs: Pl
       initial = digest;
     }
     const key = JSON.stringify([name, canonical({ ...parameters, initial, cells: parseCells(parameters.cells) }, '')]);
-    const id = createHash('sha256').update(key).digest('hex').slice(0, DIGITS);
+    const id = startSha256().update(key).digest('hex').slice(0, DIGITS);
     if (!runs.has(id)) runs.set(id, { id, parameters });
   }
   return { runs: [...runs.values()], repeats: all.length - runs.size };

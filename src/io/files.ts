@@ -1,10 +1,10 @@
-import { randomBytes } from 'node:crypto';
 import { closeSync, openSync, readFileSync, writeFileSync } from 'node:fs';
 import { mkdir, open, rename, rm } from 'node:fs/promises';
 import { basename, dirname, join, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 
 import { messageOf, SharpwaveError } from '../core/errors.js';
+import { randomTag } from '../core/hashes.js';
 import { isRecord } from '../core/options.js';
 import { show } from '../core/text.js';
 
@@ -82,7 +82,7 @@ async function flush(path: string, mode: 'r' | 'r+'): Promise<void> {
 export async function writeAtomically(path: string, write: (temporaryPath: string) => unknown): Promise<void> {
   const folder = dirname(path);
   // The name is cut so that the temporary one is legal whenever the final one is.
-  const temporaryPath = join(folder, `.${basename(path).slice(0, 48)}.${randomBytes(6).toString('hex')}.tmp`);
+  const temporaryPath = join(folder, `.${basename(path).slice(0, 48)}.${randomTag()}.tmp`);
   try {
     await mkdir(folder, { recursive: true });
     await write(temporaryPath);

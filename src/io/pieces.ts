@@ -1,8 +1,8 @@
 // A distributed run writes a file as a piece from each rank, in a folder beside it, and then an index in its place.
-import { randomBytes } from 'node:crypto';
 import { readdirSync, rmdirSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 
+import { randomTag } from '../core/hashes.js';
 import type { Team } from '../core/team.js';
 import { awaitLeader, onLeader } from '../core/team.js';
 import { changing, systemCode, targetOfTemporary } from './files.js';
@@ -43,7 +43,7 @@ export async function writeInPieces(
   writePiece: (id: string) => Promise<void>,
   writeIndex: (id: string) => Promise<void>,
 ): Promise<void> {
-  const id = onLeader(team, () => randomBytes(6).toString('hex'));
+  const id = onLeader(team, randomTag);
   try {
     await team.awaitTogether(() => writePiece(id));
     await awaitLeader(team, () => writeIndex(id));

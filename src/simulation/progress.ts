@@ -1,5 +1,4 @@
-import { randomUUID } from 'node:crypto';
-
+import { randomId } from '../core/hashes.js';
 import type { RepairCounts } from '../core/repairs.js';
 import type { ProgressRecord } from '../io/snapshot/header.js';
 import { CompensatedSum } from '../math/sum.js';
@@ -7,7 +6,7 @@ import { CompensatedSum } from '../math/sum.js';
 /** Where a run stands, apart from its fields. A restart needs all of it. */
 export class Progress {
   /** Goes with the run through its snapshots, and so tells its files from another's. */
-  runId: string = randomUUID();
+  runId: string = randomId();
   /** Compensated, so that a million equal steps end where they should. */
   clock = new CompensatedSum();
   steps = 0;

@@ -1,7 +1,8 @@
 // The length and SHA-256 of the whole file, as a line of text near its start. It is found and checked without HDF5,
 // whose parser can loop or crash on damaged bytes. Every version of the format must keep this line as it is.
-import { createHash } from 'node:crypto';
 import type { FileHandle } from 'node:fs/promises';
+
+import { startSha256 } from '../../core/hashes.js';
 
 const LABEL = 'sharpwave snapshot, bytes ';
 const LINE = new RegExp(`${LABEL}(\\d{16}), sha256 ([0-9a-f]{64})`);
@@ -22,7 +23,7 @@ async function headOf(handle: FileHandle): Promise<string> {
 }
 
 async function digestOf(handle: FileHandle, head: string): Promise<string> {
-  const hash = createHash('sha256').update(head.replace(LINE, BLANK_CHECKSUM), 'latin1');
+  const hash = startSha256().update(head.replace(LINE, BLANK_CHECKSUM), 'latin1');
   const buffer = Buffer.allocUnsafe(2 ** 20);
   for (let position = head.length; ;) {
     const { bytesRead } = await handle.read(buffer, 0, buffer.length, position);

@@ -1,6 +1,5 @@
 // All that a snapshot has to know about each kind of grid.
-import { createHash } from 'node:crypto';
-
+import { startSha256 } from '../../core/hashes.js';
 import { z } from '../../core/options.js';
 import type { Axis, AxisOptions, CartesianGrid, StretchedGrid } from '../../grids/cartesian.js';
 import { edgesOf, gridOf, gridOfAxes, pointsOf } from '../../grids/cartesian.js';
@@ -69,7 +68,7 @@ function optionsFrom({ from, to, cells, centring }: LineRecord): AxisOptions {
 const listAt = (path: string, values: Float64Array): GridArray => ({ path, values, shape: [values.length] });
 
 const hashOf = (lists: readonly Float64Array[]): string =>
-  lists.reduce((hash, values) => hash.update(values), createHash('sha256')).digest('hex');
+  lists.reduce((hash, values) => hash.update(values), startSha256()).digest('hex');
 
 function storeCartesian({ kind, axes }: CartesianGrid): StoredGrid {
   return {

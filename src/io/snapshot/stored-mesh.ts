@@ -1,6 +1,5 @@
 // A triangle mesh in a snapshot: its nodes, its triangles and the edges of its groups.
-import { createHash } from 'node:crypto';
-
+import { startSha256 } from '../../core/hashes.js';
 import { z } from '../../core/options.js';
 import type { TriangleMesh } from '../../grids/triangles/mesh.js';
 import { triangleMesh } from '../../grids/triangles/generate.js';
@@ -31,7 +30,7 @@ export function storeMesh({ kind, size, triangulation: mesh }: TriangleMesh): St
   const groups = [...mesh.groups].map(([name, edges]) => ({ name, edges: edges.length }));
   const counts = { kind, triangles: size, nodes: mesh.x.length, groups } as const;
   const lists = [mesh.x, mesh.y, mesh.corners, ...[...mesh.groups.values()].map((edges) => mesh.endsOf(edges))];
-  const meshSha256 = lists.reduce((hash, values) => hash.update(values), createHash('sha256')).digest('hex');
+  const meshSha256 = lists.reduce((hash, values) => hash.update(values), startSha256()).digest('hex');
   return {
     record: { ...counts, meshSha256 },
     arrays: () => [
