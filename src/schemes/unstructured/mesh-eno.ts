@@ -64,11 +64,12 @@ export const meshStencilShape = {
 
 type StencilRule = Pick<PolynomialMethod, 'degree' | 'selection' | 'fit' | 'bias' | 'isFullNorm' | 'threshold'>;
 
+const isFixed = (stencil: StencilRule['selection']): boolean => stencil === 'central' || stencil === 'hybrid';
+
 /** Checks the options against each other, and fills in the defaults. */
 export function stencilRuleOf(owner: string, given: z.output<z.ZodObject<typeof meshStencilShape>>): StencilRule {
   const { order, stencil, fit = 'least-squares', norm, threshold = 0 } = given;
-  const isFixed = stencil === 'central' || stencil === 'hybrid';
-  const idle = [...(isFixed ? ['bias', 'threshold'] : []), ...(stencil === 'hierarchical' ? [] : ['norm'])];
+  const idle = [...(isFixed(stencil) ? ['bias', 'threshold'] : []), ...(stencil === 'hierarchical' ? [] : ['norm'])];
   const unused = Object.entries<unknown>(given).find(([name, value]) => value !== undefined && idle.includes(name));
   if (unused) {
     throw new SharpwaveError('INVALID_OPTION', `${owner}: a ${stencil} stencil has no ${unused[0]}. Leave it out.`);
@@ -148,6 +149,10 @@ export function meshEno(options?: MeshEnoOptions): Scheme {
       const isQuadrature = faceMeans === 'quadrature';
       if (!isQuadrature && model.physics.law === 'incompressible') {
         throw incompatible("a stream function gives no flux inside a cell. Use faceMeans: 'quadrature' and stages.");
+      }
+      if (isFixed(rule.selection) && rule.fit !== 'least-squares') {
+        const cause = `A ${rule.selection} stencil with fit: '${rule.fit}' can be unstable on an irregular mesh`;
+        context.warn('square-stencil', `${cause}. Leave out the fit, or choose a stencil that adapts.`);
       }
       const data = faceMeans === 'interpolation' ? 'both' : 'means';
       const method = { ...rule, ...systemRuleOf(model, resolved.variables), data, hasTime, positivity } as const;

@@ -7,8 +7,8 @@ import type { StencilSearch } from './stencil-search.js';
 
 export type Fit = 'least-squares' | 'square' | 'merged' | 'automatic';
 
-/** A square stencil takes the nearest cell whose pivot is at least this share of the largest. */
-const LEAST_PIVOT_SHARE = 0.3;
+/** A square stencil takes the nearest cell whose pivot is this share of the largest. With less, noise grows fast. */
+const LEAST_PIVOT_SHARE = 0.8;
 
 export class StencilFit {
   readonly solver: LeastSquares;
@@ -78,15 +78,29 @@ export class StencilFit {
       this.elimination.pivotOn(chosen, step, count);
       if (chosen >= 0) seeds[(groups[chosen] = this.equations++)] = chosen;
     }
+    if (fit === 'merged' && this.equations > 0) this.merge(stencil);
+  }
+
+  /** Each spare cell joins the nearest equation, unless that would make the fit magnify its data more. */
+  private merge(stencil: number): void {
+    const { groups, groupSizes, seeds, terms } = this;
     const { x, y, members } = this.search;
-    for (let n = 0; fit === 'merged' && n < count; n++) {
-      if (groups[n] >= 0 || this.equations === 0) continue;
+    const rank = this.solve(terms);
+    for (let n = 0, best = this.amplification(); n < this.count; n++) {
+      if (groups[n] >= 0) continue;
       for (let group = 0, least = Infinity; group < this.equations; group++) {
         const [seed, cell] = [members[stencil][seeds[group]], members[stencil][n]];
         const distance = Math.hypot(x[seed] - x[cell], y[seed] - y[cell]);
         if (distance < (1 - 1e-6) * least) [groups[n], least] = [group, distance];
       }
       groupSizes[groups[n]]++;
+      const merged = this.solve(terms) < rank ? Infinity : this.amplification();
+      if (merged < (1 + 1e-6) * best) {
+        best = merged;
+      } else {
+        groupSizes[groups[n]]--;
+        groups[n] = -1;
+      }
     }
   }
 

@@ -173,6 +173,15 @@ describe('a uniform stream', () => {
   });
 });
 
+test.each(['square', 'merged', 'automatic'])('a fixed %s stencil damps noise at third order, with a warning', (fit) => {
+  const grid = square(20);
+  const initial = { u: grid.volumes().map((_, cell) => Math.sin(cell * cell)) };
+  const problem = { equation: advection({ velocity: [1, 0.5] }), grid, initial, boundary: 'periodic' };
+  const sim = takeSteps(createSimulation({ ...problem, scheme: meshEno({ stencil: 'central', fit }) }), 200);
+  expect(greatest(sim.field('u').map(Math.abs))).toBeLessThan(0.5);
+  expect(sim.status().warnings.join()).toMatch(/can be unstable on an irregular mesh/);
+});
+
 describe('meshDerivatives', () => {
   const mesh = square(6);
   const [x, y] = [mesh.coordinates('x'), mesh.coordinates('y')];
