@@ -11,11 +11,12 @@ import { show, suggestName } from '../core/text.js';
 import type { Cells } from '../problems/entry.js';
 import { cellsSchema, resolveCells } from '../problems/entry.js';
 import { catalogue } from '../problems/index.js';
+import { schemes } from '../schemes/registry.js';
 import type { Problem } from '../simulation/problem.js';
 import { checkProblem } from '../simulation/problem.js';
 import { interpolated, isInterpolated, isStoredData } from '../simulation/stored-data.js';
 import { readInitialFile } from './initial-file.js';
-import { parsePart, schemes, steppers } from './named-parts.js';
+import { parsePart, steppers } from './named-parts.js';
 
 /**
  * `cells`, `scheme`, `stepper`, `cfl`, `dt`, `until`, `initial` and `interpolate` apply to any case.

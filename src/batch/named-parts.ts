@@ -1,33 +1,7 @@
 // Schemes and steppers written as text, such as `weno:weights=jiang-shu,positivity=false`.
 import { SharpwaveError } from '../core/errors.js';
 import { show, suggestName } from '../core/text.js';
-import { centralPade, enoPade, linearUpwind } from '../schemes/compact/eno-pade.js';
-import { kernelBased } from '../schemes/convolution/kernel-based.js';
-import { deconvolutionEno } from '../schemes/deconvolution/deconvolution-eno.js';
-import { hjEno, hjWeno } from '../schemes/hamilton-jacobi/schemes.js';
-import { boundaryIntegral } from '../schemes/maxwell/boundary-integral.js';
-import { localVelocityGrids } from '../schemes/local-grids/local-velocity-grids.js';
-import { padeFiniteVolume } from '../schemes/pade/pade-finite-volume.js';
 import { lineRelaxation } from '../schemes/residual-based/line-relaxation.js';
-import { residualBased } from '../schemes/residual-based/residual-based.js';
-import type { Scheme } from '../schemes/scheme.js';
-import {
-  fourierShift,
-  pointwiseWeno,
-  semiLagrangianWeno,
-  slidingAverage,
-  trigonometricWeno,
-} from '../schemes/semi-lagrangian/schemes.js';
-import { backwardTracing } from '../schemes/semi-lagrangian/tracing.js';
-import { unsplitWeno } from '../schemes/semi-lagrangian/unsplit.js';
-import { convexEno } from '../schemes/shock-capturing/convex-eno.js';
-import { eno } from '../schemes/shock-capturing/eno.js';
-import { finiteVolumeEno, firstOrder, muscl } from '../schemes/shock-capturing/finite-volume.js';
-import { fct, laxWendroff, tvd } from '../schemes/shock-capturing/tvd.js';
-import { weno } from '../schemes/shock-capturing/weno.js';
-import { linesTranspose } from '../schemes/transpose/lines-transpose.js';
-import { maximumPrinciple } from '../schemes/unstructured/maximum-principle.js';
-import { meshEno } from '../schemes/unstructured/mesh-eno.js';
 import { bdf2 } from '../steppers/bdf2.js';
 import { exponential } from '../steppers/exponential.js';
 import { linearisedImplicit } from '../steppers/linearised-implicit.js';
@@ -41,38 +15,6 @@ import { thetaMethod } from '../steppers/theta-method.js';
 /** Each factory checks its own options. */
 type Factories<Made> = Readonly<Record<string, (options: never) => Made>>;
 
-export const schemes: Factories<Scheme> = {
-  weno,
-  eno,
-  enoPade,
-  centralPade,
-  linearUpwind,
-  padeFiniteVolume,
-  convexEno,
-  muscl,
-  finiteVolumeEno,
-  deconvolutionEno,
-  firstOrder,
-  meshEno,
-  maximumPrinciple,
-  tvd,
-  laxWendroff,
-  fct,
-  semiLagrangianWeno,
-  slidingAverage,
-  trigonometricWeno,
-  pointwiseWeno,
-  fourierShift,
-  backwardTracing,
-  unsplitWeno,
-  linesTranspose,
-  localVelocityGrids,
-  boundaryIntegral,
-  kernelBased,
-  residualBased,
-  hjWeno,
-  hjEno,
-};
 export const steppers: Factories<Stepper> = {
   sspRk1,
   sspRk2,

@@ -1,7 +1,8 @@
 import type { Command } from 'commander';
 
-import { schemes, steppers } from '../batch/named-parts.js';
+import { steppers } from '../batch/named-parts.js';
 import { catalogue } from '../problems/index.js';
+import { schemes } from '../schemes/registry.js';
 import { printJson, printTable } from './print.js';
 
 function list({ json }: { json?: boolean }): void {

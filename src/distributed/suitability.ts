@@ -1,46 +1,15 @@
-// Which problems are distributed. Whatever is not listed here is refused, so a new scheme is safe by default.
+// Refuses a problem that cannot be cut into blocks, with the reason.
 import { SharpwaveError } from '../core/errors.js';
 import type { Model } from '../equations/equation.js';
 import type { CartesianGrid, StretchedGrid } from '../grids/cartesian.js';
 import { isEmbedded } from '../grids/embedded.js';
 import type { Grid } from '../grids/grid.js';
+import { abilitiesOf, WHOLE_LINES } from '../schemes/registry.js';
 import type { Scheme } from '../schemes/scheme.js';
 import { checkSuitable } from '../schemes/suitability.js';
 import type { Problem } from '../simulation/problem.js';
 
-/** The schemes that reach their neighbours through ghost cells alone. */
-const LOCAL_SCHEMES = [
-  'weno',
-  'eno',
-  'convexEno',
-  'muscl',
-  'finiteVolumeEno',
-  'firstOrder',
-  'tvd',
-  'laxWendroff',
-  'fct',
-  'linearUpwind',
-  'deconvolutionEno',
-  'hjWeno',
-  'hjEno',
-];
-const LINE_SHIFTS = ['semiLagrangianWeno', 'slidingAverage', 'trigonometricWeno', 'pointwiseWeno'];
 const SHIFTED_LAWS = ['vlasov', 'bgk', 'advection'];
-
-const WHOLE_LINES = 'it couples all the cells of a line';
-const REASONS: Readonly<Partial<Record<string, string>>> = {
-  enoPade: WHOLE_LINES,
-  centralPade: WHOLE_LINES,
-  padeFiniteVolume: WHOLE_LINES,
-  kernelBased: WHOLE_LINES,
-  linesTranspose: WHOLE_LINES,
-  fourierShift: WHOLE_LINES,
-  boundaryIntegral: 'it couples all the points of the domain',
-  residualBased: 'it has ghost cells of its own, and its solver couples all the cells of a line',
-  unsplitWeno: 'it reads across phase space without ghost cells',
-  backwardTracing: 'a characteristic may start in any block',
-  localVelocityGrids: 'its cells differ in length, and halos have one size',
-};
 const NO_HALOS = 'it does not reach its neighbours through the ghost cells that ranks exchange';
 const ONLY_BOXES = 'only a box with straight axes is cut into blocks';
 
@@ -69,13 +38,14 @@ export function checkDistributed(problem: Problem, scheme: Scheme, model: Model)
   const grid = checkGrid(problem.grid);
   checkSuitable(scheme, equation, model);
   const subject = `The scheme ${scheme.name}()`;
-  if (LINE_SHIFTS.includes(scheme.name)) {
+  const { distribution, whyNotDistributed = NO_HALOS } = abilitiesOf(scheme);
+  if (distribution === 'shifts') {
     if (scheme.options.planes === true) refuse('A shift of whole planes', 'halos have no corners', 'Leave planes out');
     if (SHIFTED_LAWS.includes(model.physics.law)) return grid;
     const law = model.velocityField ? 'a velocity that varies' : `${equation.name}()`;
     refuse(`${subject} for ${law}`, 'halos carry one field, along lines of one speed each', alternativeFor(model));
   }
-  if (!LOCAL_SCHEMES.includes(scheme.name)) refuse(subject, REASONS[scheme.name] ?? NO_HALOS, alternativeFor(model));
+  if (distribution === undefined) refuse(subject, whyNotDistributed, alternativeFor(model));
   if (stepper?.isImplicit) refuse(`The implicit stepper ${stepper.name}()`, WHOLE_LINES, 'Use sspRk3()');
   return grid;
 }

@@ -1,5 +1,5 @@
 import type { Side } from '../../boundaries/sides.js';
-import type { UserLaw } from '../../equations/equation.js';
+import type { Model, UserLaw } from '../../equations/equation.js';
 import type { Axis } from '../../grids/cartesian.js';
 import { cellCentre } from '../../grids/cartesian.js';
 import type { Layout } from '../../grids/layout.js';
@@ -12,6 +12,11 @@ import { LawTable } from '../../kernels/law-table.js';
 import { allocateState } from '../allocate.js';
 import type { SchemeContext } from '../scheme.js';
 import { LawPlanes } from './law-planes.js';
+
+/** The physics of a model that a scheme of face fluxes is registered for. */
+export function fluxPhysics({ physics }: Model): Physics {
+  return physics as Physics;
+}
 
 /** Leaves out of a tabulated law whatever this face flux would not read. */
 export function physicsFor(physics: Physics, faceFlux: FaceFlux): Physics {

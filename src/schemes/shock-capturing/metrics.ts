@@ -12,9 +12,8 @@ import { LawTable } from '../../kernels/law-table.js';
 import { MetricPlanes } from '../../kernels/metric-planes.js';
 import { allocateState } from '../allocate.js';
 import type { SchemeContext } from '../scheme.js';
-import { fluxPhysics } from '../suitability.js';
 import { FaceFrames, facesAcross } from './face-frames.js';
-import { physicsFor } from './flux-table.js';
+import { fluxPhysics, physicsFor } from './flux-table.js';
 import { MappedTable } from './mapped-table.js';
 import { VelocityField } from './velocity-field.js';
 
