@@ -27,6 +27,57 @@ export class CallSite {
   }
 }
 
+/** One of the user's functions that gives a number for each name. Its checked result is copied into `into`. */
+export class ListSite extends CallSite {
+  constructor(
+    name: string,
+    axes: AxesOfPoint,
+    readonly names: readonly string[],
+  ) {
+    super(name, axes);
+  }
+
+  read(ask: (point: Point, time: number) => unknown, point: Point, time: number, into: Float64Array): void {
+    let result: unknown;
+    try {
+      result = ask(point, time);
+    } catch (error) {
+      throw this.threw(error, point, time);
+    }
+    this.copy(result, point, time, into);
+  }
+
+  /** For a function of the state as well. It has its own call, so that V8 can inline a source beside a velocity. */
+  readAt(
+    ask: (u: readonly number[], point: Point, time: number) => unknown,
+    u: readonly number[],
+    point: Point,
+    time: number,
+    into: Float64Array,
+  ): void {
+    let result: unknown;
+    try {
+      result = ask(u, point, time);
+    } catch (error) {
+      throw this.threw(error, point, time);
+    }
+    this.copy(result, point, time, into);
+  }
+
+  private copy(result: unknown, point: Point, time: number, into: Float64Array): void {
+    const complaint = readList(result, this.names, into);
+    if (complaint !== undefined) throw this.invalid(complaint, point, time);
+  }
+}
+
+export function velocitySite(axes: Exclude<AxesOfPoint, number>): ListSite {
+  return new ListSite(
+    'The velocity',
+    axes,
+    axes.map(({ name }) => `the ${name} component`),
+  );
+}
+
 /** Copies one finite number for each name, or returns a complaint. A lone number serves for a list of one. */
 export function readList(result: unknown, names: readonly string[], into: Float64Array): string | undefined {
   const list = (typeof result === 'number' ? [result] : result) as ArrayLike<unknown> | null | undefined;

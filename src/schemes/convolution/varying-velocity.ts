@@ -1,4 +1,5 @@
-import { CallSite, readList } from '../../core/callbacks.js';
+import type { ListSite } from '../../core/callbacks.js';
+import { velocitySite } from '../../core/callbacks.js';
 import type { Point } from '../../core/point.js';
 import { createPoint } from '../../core/point.js';
 import { isInDomain } from '../../grids/embedded.js';
@@ -12,8 +13,7 @@ export class VaryingVelocity {
   readonly speeds: Float64Array;
   readonly atEnds: readonly Float64Array[];
   private readonly velocity: Float64Array;
-  private readonly names: readonly string[];
-  private readonly site: CallSite;
+  private readonly site: ListSite;
   private time = NaN;
 
   constructor(
@@ -24,8 +24,7 @@ export class VaryingVelocity {
   ) {
     [this.speeds, this.velocity] = [new Float64Array(grid.dimensions), new Float64Array(grid.dimensions)];
     this.atEnds = lines.map(({ ends }) => new Float64Array(ends.length));
-    this.names = grid.axes.map(({ name }) => `the ${name} component`);
-    this.site = new CallSite('The velocity', grid.axes);
+    this.site = velocitySite(grid.axes);
   }
 
   moveTo(time: number): void {
@@ -54,14 +53,7 @@ export class VaryingVelocity {
 
   private read(point: Point, time: number): Float64Array {
     const { velocityAt, velocity, speeds } = this;
-    let result: unknown;
-    try {
-      result = velocityAt(point, time);
-    } catch (error) {
-      throw this.site.threw(error, point, time);
-    }
-    const complaint = readList(result, this.names, velocity);
-    if (complaint !== undefined) throw this.site.invalid(complaint, point, time);
+    this.site.read(velocityAt, point, time, velocity);
     for (let axis = 0; axis < speeds.length; axis++) speeds[axis] = Math.max(speeds[axis], Math.abs(velocity[axis]));
     return velocity;
   }

@@ -1,5 +1,5 @@
 // What the formulas need to know of each equation.
-import { CallSite, readList } from '../../core/callbacks.js';
+import { ListSite, velocitySite } from '../../core/callbacks.js';
 import type { Point } from '../../core/point.js';
 import type { Model, UserLaw } from '../../equations/equation.js';
 import type { RiemannSolver } from '../../kernels/tvd-options.js';
@@ -63,28 +63,13 @@ function sampledLaw(
   };
 }
 
-/** Calls one of the user's functions that gives a list. */
-function listReader(site: CallSite, names: readonly string[], ask: (point: Point, time: number) => unknown) {
-  return (into: Float64Array, point: Point, time: number): void => {
-    let result: unknown;
-    try {
-      result = ask(point, time);
-    } catch (error) {
-      throw site.threw(error, point, time);
-    }
-    const complaint = readList(result, names, into);
-    if (complaint !== undefined) throw site.invalid(complaint, point, time);
-  };
-}
-
 function carriedLaw(field: NonNullable<Model['velocityField']>, { grid }: SchemeContext, solver: RiemannSolver): Law {
-  const names = grid.axes.map(({ name }) => `the ${name} component`);
-  const read = listReader(new CallSite('The velocity', grid.dimensions), names, field);
+  const callSite = velocitySite(grid.axes);
   const velocity: Callback = {
     name: 'velocity',
     results: grid.dimensions,
     evaluate(_, results, point, time, parity) {
-      read(results, point, time);
+      callSite.read(field, point, time, results);
       for (let axis = 0; axis < results.length; axis++) results[axis] *= parity[axis];
     },
   };
@@ -168,7 +153,7 @@ export function lawOf(context: SchemeContext, solver: RiemannSolver): Law {
 
 export function sourceOf(source: Source, { model, grid }: SchemeContext): (u: Fields, site: Site) => Fields {
   const u = model.fields.map(() => NaN);
-  const read = listReader(new CallSite('The source', grid.axes), model.fields, (point, time) => source(u, point, time));
+  const callSite = new ListSite('The source', grid.axes, model.fields);
   const evaluate: Callback['evaluate'] = (given, results, point, time, parity) => {
     // Beyond a wall, the source is the mirror image of that which acts on the mirrored state.
     const mirror = (values: Float64Array | number[]): void => {
@@ -178,7 +163,7 @@ export function sourceOf(source: Source, { model, grid }: SchemeContext): (u: Fi
     };
     for (let field = 0; field < u.length; field++) u[field] = given[field];
     mirror(u);
-    read(results, point, time);
+    callSite.readAt(source, u, point, time, results);
     mirror(results);
   };
   return (state, site) => call({ name: 'source', results: u.length, evaluate }, state, site);

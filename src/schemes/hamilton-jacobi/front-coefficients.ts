@@ -1,4 +1,4 @@
-import { CallSite, readList } from '../../core/callbacks.js';
+import { ListSite } from '../../core/callbacks.js';
 import type { Point } from '../../core/point.js';
 import { AXIS_NAMES } from '../../core/point.js';
 import type { Team } from '../../core/team.js';
@@ -15,8 +15,7 @@ import { PointRows } from './point-rows.js';
 /** One of the user's functions, and the coefficients that it gives from `first` on. */
 interface VaryingTerm {
   readonly read: (point: Point, time: number) => unknown;
-  readonly site: CallSite;
-  readonly names: readonly string[];
+  readonly site: ListSite;
   readonly first: number;
 }
 
@@ -55,8 +54,7 @@ export class FrontCoefficients {
         names.forEach((_, n) => (planes[first + n] = count++));
         this.varying.push({
           read: term,
-          site: new CallSite(`The ${name} of the Hamiltonian`, dimensions),
-          names,
+          site: new ListSite(`The ${name} of the Hamiltonian`, dimensions, names),
           first,
         });
       } else {
@@ -85,20 +83,14 @@ export class FrontCoefficients {
     });
   }
 
-  private fill(planes: Float64Array, { read, site, names, first }: VaryingTerm, time: number): void {
+  private fill(planes: Float64Array, { read, site, first }: VaryingTerm, time: number): void {
+    const { names } = site;
     const { point } = this.rows;
     const { planeLength } = this.layout;
     const start = this.form.planes[first] * planeLength;
     const [values, largest] = [new Float64Array(names.length), new Float64Array(names.length)];
     this.rows.forEach((offset) => {
-      let result: unknown;
-      try {
-        result = read(point, time);
-      } catch (error) {
-        throw site.threw(error, point, time);
-      }
-      const complaint = readList(result, names, values);
-      if (complaint !== undefined) throw site.invalid(complaint, point, time);
+      site.read(read, point, time, values);
       for (let n = 0; n < values.length; n++) {
         planes[start + n * planeLength + offset] = values[n];
         if (Math.abs(values[n]) > largest[n]) largest[n] = Math.abs(values[n]);

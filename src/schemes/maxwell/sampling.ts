@@ -1,4 +1,4 @@
-import { CallSite, readList } from '../../core/callbacks.js';
+import { ListSite } from '../../core/callbacks.js';
 import type { Point } from '../../core/point.js';
 import { createPoint } from '../../core/point.js';
 import type { Grid } from '../../grids/grid.js';
@@ -11,18 +11,18 @@ export function samplePoints(
   points: PackedPoints,
   time: number,
 ): Float64Array[] {
-  const [site, point, values] = [new CallSite(subject, grid.axes), createPoint(), new Float64Array(names.length)];
+  const [site, point, values] = [
+    new ListSite(subject, grid.axes, names),
+    createPoint(),
+    new Float64Array(names.length),
+  ];
   const planes = names.map(() => new Float64Array(points.length / 3));
-  for (let index = 0; valuesAt && index < planes[0].length; index++) {
+  if (!valuesAt) return planes;
+  let index = 0;
+  const ask = (): unknown => valuesAt(point, time, index);
+  for (; index < planes[0].length; index++) {
     [point.x, point.y, point.z] = [points[3 * index], points[3 * index + 1], points[3 * index + 2]];
-    let result: unknown;
-    try {
-      result = valuesAt(point, time, index);
-    } catch (error) {
-      throw site.threw(error, point, time);
-    }
-    const complaint = readList(result, names, values);
-    if (complaint !== undefined) throw site.invalid(complaint, point, time);
+    site.read(ask, point, time, values);
     for (let n = 0; n < planes.length; n++) planes[n][index] = values[n];
   }
   return planes;

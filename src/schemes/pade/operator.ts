@@ -1,5 +1,5 @@
 // The rate of change of the cell means, from compact face values.
-import { CallSite, readList } from '../../core/callbacks.js';
+import { ListSite } from '../../core/callbacks.js';
 import { SharpwaveError } from '../../core/errors.js';
 import type { Moment } from '../../core/moment.js';
 import { createPoint } from '../../core/point.js';
@@ -171,7 +171,7 @@ export class PadeOperator implements SemiDiscrete {
 
   private writeSource(source: Source, means: Float64Array, time: number, rates: Float64Array): void {
     const { layout, points, axes } = this;
-    const site = new CallSite('The source', axes);
+    const site = new ListSite('The source', axes, this.context.model.fields);
     const [point, u, rate] = [createPoint(), [0], new Float64Array(1)];
     rates.set(means);
     for (const values of points) values.convert('points', layout, rates);
@@ -181,14 +181,7 @@ export class PadeOperator implements SemiDiscrete {
       }
       const at = offsetOfPoint(layout, index);
       u[0] = rates[at];
-      let result: unknown;
-      try {
-        result = source(u, point, time);
-      } catch (error) {
-        throw site.threw(error, point, time);
-      }
-      const complaint = readList(result, this.context.model.fields, rate);
-      if (complaint !== undefined) throw site.invalid(complaint, point, time);
+      site.readAt(source, u, point, time, rate);
       rates[at] = rate[0];
     }
     for (const values of points) values.convert('means', layout, rates);

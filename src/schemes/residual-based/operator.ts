@@ -1,4 +1,4 @@
-import { CallSite, readList } from '../../core/callbacks.js';
+import { velocitySite } from '../../core/callbacks.js';
 import type { Moment } from '../../core/moment.js';
 import { createPoint } from '../../core/point.js';
 import { layoutOf, offsetOfPoint } from '../../grids/layout.js';
@@ -160,19 +160,11 @@ export class ResidualOperator implements SemiDiscrete {
     const { mesh, planes } = this;
     const { velocityField } = this.context.model;
     if (!velocityField) return;
-    const names = mesh.grid.axes.map(({ name }) => `the ${name} component`);
-    const [site, point, velocity] = [new CallSite('The velocity', names.length), createPoint(), new Float64Array(2)];
+    const [site, point, velocity] = [velocitySite(mesh.grid.axes), createPoint(), new Float64Array(2)];
     mesh.forEach(1, (at) => {
       point.x = mesh.centres[0][at];
       point.y = mesh.centres[1][at];
-      let result: unknown;
-      try {
-        result = velocityField(point, time);
-      } catch (error) {
-        throw site.threw(error, point, time);
-      }
-      const complaint = readList(result, names, velocity);
-      if (complaint !== undefined) throw site.invalid(complaint, point, time);
+      site.read(velocityField, point, time, velocity);
       for (let d = 0; d < 2; d++) planes[(CELL.velocity + d) * mesh.layout.planeLength + at] = velocity[d];
     });
     // A periodic side then conserves, whatever the function does beyond it.

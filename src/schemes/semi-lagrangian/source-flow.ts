@@ -1,4 +1,4 @@
-import { CallSite, readList } from '../../core/callbacks.js';
+import { ListSite } from '../../core/callbacks.js';
 import { createPoint } from '../../core/point.js';
 import { offsetOfPoint } from '../../grids/layout.js';
 import type { Source } from '../scheme.js';
@@ -7,19 +7,12 @@ import type { Flow } from './split-integrator.js';
 
 /** A user's source as one more flow: a classical Runge-Kutta step at each point. */
 export function sourceFlow(source: Source, { grid, layout, context }: ShiftDomain): Flow {
-  const site = new CallSite('The source', grid.axes);
+  const site = new ListSite('The source', grid.axes, context.model.fields);
   const [point, u, rate] = [createPoint(), [0], new Float64Array(1)];
 
   function rateAt(value: number, time: number): number {
     u[0] = value;
-    let result: unknown;
-    try {
-      result = source(u, point, time);
-    } catch (error) {
-      throw site.threw(error, point, time);
-    }
-    const complaint = readList(result, context.model.fields, rate);
-    if (complaint !== undefined) throw site.invalid(complaint, point, time);
+    site.readAt(source, u, point, time, rate);
     return rate[0];
   }
 

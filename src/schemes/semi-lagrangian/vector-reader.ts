@@ -1,4 +1,4 @@
-import { CallSite, readList } from '../../core/callbacks.js';
+import { ListSite } from '../../core/callbacks.js';
 import type { Point } from '../../core/point.js';
 import type { Grid } from '../../grids/grid.js';
 
@@ -10,18 +10,14 @@ export function vectorReader(
   field: (point: Point, time: number) => unknown,
   { axes }: Grid,
 ): VectorReader {
-  const site = new CallSite(subject, axes);
-  const names = axes.map(({ name }) => `its ${name} component`);
+  const site = new ListSite(
+    subject,
+    axes,
+    axes.map(({ name }) => `its ${name} component`),
+  );
   const vector = new Float64Array(axes.length);
   return (point, time) => {
-    let result: unknown;
-    try {
-      result = field(point, time);
-    } catch (error) {
-      throw site.threw(error, point, time);
-    }
-    const complaint = readList(result, names, vector);
-    if (complaint !== undefined) throw site.invalid(complaint, point, time);
+    site.read(field, point, time, vector);
     return vector;
   };
 }

@@ -1,5 +1,6 @@
 import type { GhostCells, Planes } from '../../boundaries/ghost-cells.js';
-import { CallSite, readList } from '../../core/callbacks.js';
+import type { ListSite } from '../../core/callbacks.js';
+import { velocitySite } from '../../core/callbacks.js';
 import type { Point } from '../../core/point.js';
 import { createPoint } from '../../core/point.js';
 import type { Grid } from '../../grids/grid.js';
@@ -14,8 +15,7 @@ export class VelocityField implements Planes {
   readonly vectors: readonly (readonly number[])[];
   /** The largest magnitude of each component. */
   readonly speeds: Float64Array;
-  private readonly names: readonly string[];
-  private readonly site: CallSite;
+  private readonly site: ListSite;
   private time = NaN;
 
   constructor(
@@ -27,8 +27,7 @@ export class VelocityField implements Planes {
     this.count = grid.dimensions;
     this.vectors = [grid.axes.map((_, axis) => axis)];
     this.speeds = new Float64Array(3);
-    this.names = grid.axes.map(({ name }) => `the ${name} component`);
-    this.site = new CallSite('The velocity', grid.dimensions);
+    this.site = velocitySite(grid.axes);
   }
 
   moveTo(time: number): void {
@@ -47,14 +46,7 @@ export class VelocityField implements Planes {
 
   readonly prescribe = (point: Point, time: number, into: Float64Array): void => {
     const { velocityAt, speeds } = this;
-    let result: unknown;
-    try {
-      result = velocityAt(point, time);
-    } catch (error) {
-      throw this.site.threw(error, point, time);
-    }
-    const complaint = readList(result, this.names, into);
-    if (complaint !== undefined) throw this.site.invalid(complaint, point, time);
+    this.site.read(velocityAt, point, time, into);
     for (let axis = 0; axis < into.length; axis++) speeds[axis] = Math.max(speeds[axis], Math.abs(into[axis]));
   };
 }

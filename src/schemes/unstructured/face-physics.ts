@@ -1,6 +1,6 @@
 // Fills the face loop's fluxes for each kind of law. A user's functions are evaluated here, at the Gauss points.
 import type { TraceTable } from '../../boundaries/outer-states.js';
-import { CallSite, readList } from '../../core/callbacks.js';
+import { ListSite } from '../../core/callbacks.js';
 import type { Point } from '../../core/point.js';
 import { createPoint } from '../../core/point.js';
 import type { Model, UserLaw } from '../../equations/equation.js';
@@ -28,24 +28,14 @@ function advectionSolver({ faces, loop }: FaceSetting, given: readonly number[] 
   const { count, stride, rule, normalX, normalY } = faces;
   const across = new Float64Array(rule.length * stride);
   const velocity = Float64Array.from(typeof given === 'object' ? given : [0, 0]);
-  const [site, place] = [new CallSite('The velocity', 2), createPoint()];
-  const ask = (field: (point: Point, time: number) => unknown, point: Point, time: number): void => {
-    let result: unknown;
-    try {
-      result = field(point, time);
-    } catch (error) {
-      throw site.threw(error, point, time);
-    }
-    const complaint = readList(result, VELOCITY_NAMES, velocity);
-    if (complaint !== undefined) throw site.invalid(complaint, point, time);
-  };
+  const [site, place] = [new ListSite('The velocity', 2, VELOCITY_NAMES), createPoint()];
   let known: number | undefined;
   return (traces, time, fluxes, globalSpeed) => {
     if (known === undefined || (typeof given === 'function' && known !== time)) {
       known = undefined;
       for (let point = 0; point < rule.length; point++) {
         for (let face = 0; face < count; face++) {
-          if (typeof given === 'function') ask(given, faces.locate(face, point, place), time);
+          if (typeof given === 'function') site.read(given, faces.locate(face, point, place), time, velocity);
           across[point * stride + face] = velocity[0] * normalX[face] + velocity[1] * normalY[face];
         }
       }

@@ -1,4 +1,4 @@
-import { CallSite, readList } from '../../core/callbacks.js';
+import { ListSite } from '../../core/callbacks.js';
 import { createPoint } from '../../core/point.js';
 import { TRIANGLE_RULE } from '../../grids/triangles/quadrature.js';
 import type { MeshPolynomialsPlan } from '../../kernels/mesh-polynomials-plan.js';
@@ -18,7 +18,7 @@ const RULES = [
 /** The mean of a user's source over each cell. Its value at the centroid would be only second order. */
 export class PolynomialSource {
   private readonly rates: Float64Array;
-  private readonly site = new CallSite('The source', 2);
+  private readonly site: ListSite;
 
   constructor(
     private readonly context: MeshContext,
@@ -26,6 +26,7 @@ export class PolynomialSource {
     private readonly plan: MeshPolynomialsPlan,
     private readonly series: Float64Array,
   ) {
+    this.site = new ListSite('The source', 2, context.model.fields);
     this.rates = context.kernels.allocate(plan.fields * plan.planeLength);
   }
 
@@ -56,14 +57,7 @@ export class PolynomialSource {
         const isPhysical = model.findFault(state) === undefined;
         for (let field = 0; field < fields; field++)
           u[field] = isPhysical ? state[field] : values[field * planeLength + cell];
-        let result: unknown;
-        try {
-          result = source(u, point, time);
-        } catch (error) {
-          throw site.threw(error, point, time);
-        }
-        const complaint = readList(result, model.fields, state);
-        if (complaint !== undefined) throw site.invalid(complaint, point, time);
+        site.readAt(source, u, point, time, state);
         for (let field = 0; field < fields; field++) rates[field * planeLength + cell] += weight * state[field];
       }
     }

@@ -1,5 +1,5 @@
 // A user's flux is a function of numbers and not of series, so its series comes from samples close to the centroid.
-import { CallSite, readList } from '../../core/callbacks.js';
+import { ListSite } from '../../core/callbacks.js';
 import type { MutablePoint } from '../../core/point.js';
 import { createPoint } from '../../core/point.js';
 import { nextEdge } from '../../grids/triangles/triangulation.js';
@@ -26,7 +26,7 @@ export class SampledSeries extends MeshSeries {
   private readonly point: MutablePoint;
   private readonly u: Float64Array;
   private readonly velocity = new Float64Array(2);
-  private readonly site = new CallSite('The velocity', 2);
+  private readonly site = new ListSite('The velocity', 2, VELOCITY_NAMES);
   private start = 0;
   private step = 0;
 
@@ -101,14 +101,8 @@ export class SampledSeries extends MeshSeries {
       }
       return;
     }
-    let result: unknown;
-    try {
-      result = this.context.model.velocityField?.(point, time);
-    } catch (error) {
-      throw site.threw(error, point, time);
-    }
-    const complaint = readList(result, VELOCITY_NAMES, velocity);
-    if (complaint !== undefined) throw site.invalid(complaint, point, time);
+    const { velocityField } = this.context.model;
+    if (velocityField) site.read(velocityField, point, time, velocity);
     for (let axis = 0; axis < 2; axis++) into[axis][slot] = velocity[axis] * u[0];
   }
 }
