@@ -20,6 +20,7 @@ const SCHEMES = [
   ['weno', { order: 3 }],
   ['weno', { weights: 'jiang-shu' }],
   ['weno'],
+  ['weno', { hybrid: true }],
   ['weno', { weights: 'teno' }],
   ['weno', { order: 7 }],
   ['weno', { order: 9 }],

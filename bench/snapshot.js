@@ -5,6 +5,8 @@ import { join } from 'node:path';
 
 import { advection, createSimulation, grid, sspRk1 } from 'sharpwave';
 
+import { printTable } from './timing.js';
+
 const MOST_EXTRA_BYTES = 400e6;
 const axis = { from: 0, to: 1, cells: 722 };
 const sim = createSimulation({
@@ -33,8 +35,10 @@ try {
   const restoring = await secondsOf(() => sim.restore(path));
   const extra = 1024 * process.resourceUsage().maxRSS - resident;
   const size = (statSync(path).size / 1e9).toFixed(2);
-  console.log(`A snapshot of ${size} GB: saved in ${saving} s, restored in ${restoring} s`);
-  console.log(`Extra memory at the peak: ${(extra / 1e6).toFixed(0)} MB`);
+  printTable(
+    ['', 'GB', 'save, s', 'restore, s', 'extra MB at the peak'],
+    [['A snapshot', size, saving, restoring, (extra / 1e6).toFixed(0)]],
+  );
   if (samples() !== saved) throw new Error('The restored state differs from the saved one.');
   if (extra > MOST_EXTRA_BYTES) process.exitCode = 1;
 } finally {

@@ -2,8 +2,10 @@
 import { createSimulation } from 'sharpwave';
 import { landauDamping2d } from 'sharpwave/problems';
 
+import { printTable } from './timing.js';
+
 const before = process.memoryUsage.rss();
 const simulation = createSimulation(landauDamping2d());
 await simulation.run({ until: 1, observers: [(running) => running.diagnostics()] });
 const copies = (1024 * process.resourceUsage().maxRSS - before) / (8 * simulation.grid.size);
-console.log(`${simulation.grid.description}: ${copies.toFixed(2)} copies of f`);
+printTable(['', 'copies of f'], [[simulation.grid.description, copies.toFixed(2)]]);

@@ -61,6 +61,7 @@ const initially = (state) => change({ initial: () => state });
 test.each([
   [() => weno({ oder: 5 }), 'INVALID_OPTION', /weno: unknown option 'oder'. Did you mean 'order'/],
   [() => weno({ order: 4 }), 'INVALID_OPTION', /order must be .*5.*, but got 4/],
+  [() => weno({ order: 7, hybrid: true }), 'INVALID_OPTION', /order must be 5 for the hybrid, but got 7/],
   [() => euler({ gamma: 1 }), 'INVALID_OPTION', /gamma must be a number above 1, but got 1/],
   [() => euler({ gamma: '1.4' }), 'INVALID_OPTION', /but got '1.4'/],
   [() => burgers({ viscosity: 1 }), 'INVALID_OPTION', /unknown option 'viscosity'/],
