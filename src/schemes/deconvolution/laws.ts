@@ -1,6 +1,5 @@
 // What the formulas need to know of each equation.
 import { ListSite, velocitySite } from '../../core/callbacks.js';
-import type { Point } from '../../core/point.js';
 import type { Model, UserLaw } from '../../equations/equation.js';
 import type { RiemannSolver } from '../../kernels/tvd-options.js';
 import type { SchemeContext, Source } from '../scheme.js';

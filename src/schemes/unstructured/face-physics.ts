@@ -1,7 +1,6 @@
 // Fills the face loop's fluxes for each kind of law. A user's functions are evaluated here, at the Gauss points.
 import type { TraceTable } from '../../boundaries/outer-states.js';
 import { ListSite } from '../../core/callbacks.js';
-import type { Point } from '../../core/point.js';
 import { createPoint } from '../../core/point.js';
 import type { Model, UserLaw } from '../../equations/equation.js';
 import type { MeshFaces } from '../../grids/triangles/faces.js';
