@@ -22,7 +22,7 @@ import { parsePart, steppers } from './named-parts.js';
  * `cells`, `scheme`, `stepper`, `cfl`, `dt`, `until`, `initial` and `interpolate` apply to any case.
  * Other names go to the case itself.
  */
-export type Parameters = Readonly<Record<string, unknown>>;
+export type CaseParameters = Readonly<Record<string, unknown>>;
 
 /** A name from the catalogue, the path of a case file, or what such a file exports. */
 export type Case = string | Problem | ((parameters: never) => Problem | Promise<Problem>);
@@ -83,7 +83,7 @@ async function blaming<Result>(subject: string, code: ErrorCode, work: () => Res
 }
 
 /** Takes the names that the case reads out of `unread`. */
-async function openCase(target: Case, parameters: Parameters, unread: Set<string>): Promise<CaseModule> {
+async function openCase(target: Case, parameters: CaseParameters, unread: Set<string>): Promise<CaseModule> {
   const location = typeof target === 'string' ? locateCase(target) : undefined;
   const entry = location === undefined ? undefined : catalogue.get(location);
   if (entry) {
@@ -103,7 +103,7 @@ async function openCase(target: Case, parameters: Parameters, unread: Set<string
         return given[name];
       },
     });
-    const create = exported as (parameters: Parameters) => unknown;
+    const create = exported as (parameters: CaseParameters) => unknown;
     return { default: await blaming(subject, code, () => create(watched)), measure };
   }
   if (!isRecord(exported)) {
@@ -124,7 +124,11 @@ export function withCells(problem: Problem, cells: Cells): Problem {
 }
 
 /** `defaultUntil` serves a case that has no `until` and is given none. */
-export async function loadCase(target: Case, parameters: Parameters = {}, defaultUntil?: number): Promise<LoadedCase> {
+export async function loadCase(
+  target: Case,
+  parameters: CaseParameters = {},
+  defaultUntil?: number,
+): Promise<LoadedCase> {
   const label = typeof target === 'string' ? target : 'The case';
   const given = { ...parameters, cells: parseCells(parameters.cells) };
   const { cells, scheme, stepper, cfl, dt, until, initial, interpolate, ...own } = parseOptions(

@@ -16,6 +16,7 @@ import type { StudyOptions } from './options.js';
 import { studyShape } from './options.js';
 import { loadLevels, stepScaler } from './refinement.js';
 
+/** Options of `converge`. */
 export interface ConvergeOptions extends StudyOptions {
   /** The grids, in any ratios. By default a quarter, a half and all of the case's own cells. */
   cells?: readonly Cells[];
@@ -29,6 +30,7 @@ export interface ConvergeOptions extends StudyOptions {
   onRow?: (row: ConvergenceRow) => unknown;
 }
 
+/** One grid of a convergence study. */
 export interface ConvergenceRow {
   readonly cells: readonly number[];
   readonly steps: number;
@@ -39,6 +41,7 @@ export interface ConvergenceRow {
   readonly orders: Readonly<Record<string, Readonly<Record<keyof ErrorNorms, number | null>>>>;
 }
 
+/** The table that `converge` gives. */
 export interface Convergence {
   readonly problem: string | undefined;
   readonly scheme: string;

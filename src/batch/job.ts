@@ -14,7 +14,7 @@ import type { Communicator } from '../simulation/communicator.js';
 import type { Observer } from '../simulation/observer.js';
 import type { Simulation } from '../simulation/simulation.js';
 import { createSimulation } from '../simulation/simulation.js';
-import type { LoadedCase, Parameters } from './case.js';
+import type { LoadedCase, CaseParameters } from './case.js';
 import { loadCase, locateCase } from './case.js';
 import { outputsSchema, recordersOf, SERIES_NAMES } from './outputs.js';
 import type { RunReport } from './report.js';
@@ -73,7 +73,7 @@ export function checkOutputs(simulation: Simulation, { outputs }: RunRecord): vo
 }
 
 /** Checks all input before it touches the folder, so that a mistake costs no earlier results. */
-export async function createJob(target: string, parameters: Parameters, options: JobOptions = {}): Promise<Job> {
+export async function createJob(target: string, parameters: CaseParameters, options: JobOptions = {}): Promise<Job> {
   const { overwrite, backend = {}, communicator } = options;
   const outputs = parseOptions('outputs', outputsSchema, options.outputs ?? {});
   const loaded = await loadCase(target, parameters);

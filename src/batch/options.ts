@@ -1,17 +1,17 @@
 // Options that studies share.
 import { isRecord, satisfying, z } from '../core/options.js';
 import type { BackendOptions } from '../kernels/backend.js';
-import type { Parameters } from './case.js';
+import type { CaseParameters } from './case.js';
 
 export interface StudyOptions extends BackendOptions {
   /** The same for every run: `scheme`, `stepper`, `cfl`, `dt`, `until` and the case's own, as on the command line. */
-  parameters?: Parameters;
+  parameters?: CaseParameters;
   /** Stops the study, which then rejects with the signal's reason. */
   signal?: AbortSignal;
 }
 
 export const studyShape = {
-  parameters: satisfying<Parameters>('an object of named values', isRecord).default({}),
+  parameters: satisfying<CaseParameters>('an object of named values', isRecord).default({}),
   signal: satisfying<AbortSignal>('an AbortSignal', (value) => value instanceof AbortSignal).optional(),
   // The backend checks its own options.
   backend: z.custom<BackendOptions['backend']>(),

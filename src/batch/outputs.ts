@@ -5,7 +5,7 @@ import type { z } from '../core/options.js';
 import { oneOf, optionsOf, positiveInteger } from '../core/options.js';
 import { fieldsSchema } from '../io/field-selection.js';
 import { timingShape } from '../simulation/observer.js';
-import type { Recorder } from '../simulation/recorder.js';
+import { Recorder } from '../simulation/recorder.js';
 import {
   pointsSchema,
   recordCsv,
@@ -48,5 +48,5 @@ export function recordersOf(folder: string, outputs: Outputs): Recorder[] {
     vtk && recordVtk({ path: pathOf('vtk'), field: fields, ...vtk }),
     csv && recordCsv({ path: pathOf('csv'), field: fields, ...csv }),
     snapshots && recordSnapshots({ path: pathOf('snapshots'), keep, ...snapshots }),
-  ].filter((recorder) => recorder !== undefined);
+  ].filter((recorder) => recorder instanceof Recorder);
 }

@@ -4,7 +4,7 @@ import { latticeOf } from '../grids/interpolation.js';
 import type { Cells } from '../problems/entry.js';
 import type { Problem } from '../simulation/problem.js';
 import type { Simulation } from '../simulation/simulation.js';
-import type { Case, LoadedCase, Parameters } from './case.js';
+import type { Case, LoadedCase, CaseParameters } from './case.js';
 import { loadCase } from './case.js';
 
 export interface Level extends LoadedCase {
@@ -25,13 +25,17 @@ function intervalsOf({ problem }: LoadedCase): number {
 }
 
 /** Two halvings of the case's own grid, or doublings where that would leave it too coarse to tell anything. */
-async function usualSeries(target: Case, parameters: Parameters): Promise<number[]> {
+async function usualSeries(target: Case, parameters: CaseParameters): Promise<number[]> {
   const [own] = cellsOf(await loadCase(target, parameters));
   const coarsest = Math.max(Math.round(own / 4), 10);
   return [coarsest, 2 * coarsest, 4 * coarsest];
 }
 
-export async function loadLevels(target: Case, parameters: Parameters, series?: readonly Cells[]): Promise<Level[]> {
+export async function loadLevels(
+  target: Case,
+  parameters: CaseParameters,
+  series?: readonly Cells[],
+): Promise<Level[]> {
   const loaded: LoadedCase[] = [];
   for (const cells of series ?? (await usualSeries(target, parameters))) {
     loaded.push(await loadCase(target, { ...parameters, cells }));

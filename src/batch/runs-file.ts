@@ -7,7 +7,7 @@ import { foldName, show } from '../core/text.js';
 import { isNumeral, MarkSurvey, parseNumeral } from '../io/csv/numerals.js';
 import { encodingRemedy, faultAt, readText } from '../io/text-file.js';
 import { catalogue } from '../problems/index.js';
-import type { Parameters } from './case.js';
+import type { CaseParameters } from './case.js';
 import { COMMON_PARAMETERS, parseCells } from './case.js';
 import { parseValue } from './named-parts.js';
 import type { Design } from './sweep-plan.js';
@@ -32,7 +32,7 @@ function parseJson(path: string, text: string): Listed {
   return { vary: Object.fromEntries(lists) };
 }
 
-async function readCsvRuns(path: string, known: readonly string[]): Promise<Parameters[]> {
+async function readCsvRuns(path: string, known: readonly string[]): Promise<CaseParameters[]> {
   const { readTable } = await import('../io/csv/table.js');
   const table = await readTable(path, { likelyNames: known.map(foldName), isNumeric: false });
   const names = table.names.map((name) => known.find((own) => foldName(own) === foldName(name)) ?? name);

@@ -10,7 +10,7 @@ import { readSnapshot } from '../io/snapshot/read-snapshot.js';
 import type { Solution } from '../io/solution.js';
 import { catalogue } from '../problems/index.js';
 import { createSimulation } from '../simulation/simulation.js';
-import type { Parameters } from './case.js';
+import type { CaseParameters } from './case.js';
 import { loadCase } from './case.js';
 import { snapshotsIn } from './run-folder.js';
 import { readRunRecord, RECORD_NAME } from './run-record.js';
@@ -18,7 +18,7 @@ import { readRunRecord, RECORD_NAME } from './run-record.js';
 export interface StoredPlotOptions {
   /** The case whose exact solution is drawn, or false for none. By default a folder's own, if it is in the catalogue. */
   exact?: string | false;
-  parameters: Parameters;
+  parameters: CaseParameters;
   /** Those of the plotting function, which checks them. */
   picture: Readonly<Record<string, unknown>>;
 }

@@ -14,6 +14,7 @@ export async function converge(
   subject: string | Problem | ((parameters: { cells: number }) => Problem | Promise<Problem>),
   options?: ConvergeOptions & { cells?: readonly number[] },
 ): Promise<Convergence>;
+/** The same, where each grid is given as one count for each axis. */
 export async function converge(
   subject: string | Problem | ((parameters: { cells: readonly number[] }) => Problem | Promise<Problem>),
   options: ConvergeOptions,
@@ -34,6 +35,7 @@ export async function sweep(target: string, options?: SweepOptions): Promise<Swe
 
 export type ResolutionQuantity = 'phaseSpeed' | 'groupVelocity' | 'damping' | 'decay' | 'spectralError';
 
+/** Options of `plotResolution`. */
 export interface PlotResolutionOptions extends PictureOptions, ValueOptions {
   /** By default `'phaseSpeed'`. `'decay'` and `'spectralError'` are for `padeFiniteVolume` alone. */
   quantity?: ResolutionQuantity;

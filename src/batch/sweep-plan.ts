@@ -7,7 +7,7 @@ import { startSha256 } from '../core/hashes.js';
 import { isRecord } from '../core/options.js';
 import { show, suggestName } from '../core/text.js';
 import { catalogue } from '../problems/index.js';
-import type { Parameters } from './case.js';
+import type { CaseParameters } from './case.js';
 import { COMMON_PARAMETERS, locateCase, parseCells } from './case.js';
 import { MOST_RUNS } from './value-list.js';
 
@@ -20,13 +20,13 @@ export interface CaseIdentity {
 
 export interface PlannedRun {
   readonly id: string;
-  readonly parameters: Parameters;
+  readonly parameters: CaseParameters;
 }
 
 export interface Design {
-  readonly parameters: Parameters;
+  readonly parameters: CaseParameters;
   readonly vary: Readonly<Record<string, readonly unknown[]>>;
-  readonly runs: readonly Parameters[];
+  readonly runs: readonly CaseParameters[];
 }
 
 const DIGITS = 16;
@@ -67,7 +67,7 @@ function canonical(value: unknown, name: string): unknown {
   );
 }
 
-function combinations({ parameters, vary, runs }: Design): Parameters[] {
+function combinations({ parameters, vary, runs }: Design): CaseParameters[] {
   const count = Object.values(vary).reduce((product, values) => product * values.length, runs.length);
   if (count > MOST_RUNS) {
     throw new SharpwaveError(

@@ -1,5 +1,5 @@
 import { messageOf } from '../core/errors.js';
-import type { Done, Failed } from './sweep-results.js';
+import type { FinishedRun, FailedRun } from './sweep-results.js';
 import type { Task } from './sweep-worker.js';
 
 /**
@@ -9,7 +9,7 @@ import type { Task } from './sweep-worker.js';
 export async function runOnPool(
   tasks: readonly Task[],
   workers: number,
-  record: (index: number, outcome: Done | Failed) => Promise<void>,
+  record: (index: number, outcome: FinishedRun | FailedRun) => Promise<void>,
   signal?: AbortSignal,
 ): Promise<void> {
   const { Piscina } = await import('piscina');
@@ -17,7 +17,12 @@ export async function runOnPool(
   const filename = new URL('sweep-worker.js', import.meta.url).href;
   const size = Math.min(workers, tasks.length);
   // Without atomics an idle worker still passes on what it printed.
-  const pool = new Piscina<Task, Done | Failed>({ filename, minThreads: size, maxThreads: size, atomics: 'disabled' });
+  const pool = new Piscina<Task, FinishedRun | FailedRun>({
+    filename,
+    minThreads: size,
+    maxThreads: size,
+    atomics: 'disabled',
+  });
   // An idle worker may die of what a finished run left behind. That loses no result.
   pool.on('error', () => undefined);
 
@@ -32,7 +37,7 @@ export async function runOnPool(
   const lane = async (): Promise<void> => {
     for (const [index, task] of queue) {
       if (stopped) return;
-      const outcome = await pool.run(task).catch((error: unknown): Failed | undefined => {
+      const outcome = await pool.run(task).catch((error: unknown): FailedRun | undefined => {
         const message = `The run ended its worker: ${messageOf(error)}`;
         return stopped ? undefined : { status: 'failed', error: { code: 'CRASHED', message } };
       });

@@ -9,7 +9,7 @@ import { faultAt } from '../io/text-file.js';
 import type { RunReport } from './report.js';
 import type { CaseIdentity, PlannedRun } from './sweep-plan.js';
 
-export interface Done extends RunReport {
+export interface FinishedRun extends RunReport {
   readonly status: 'done';
   /** What the case file's `measure` returned. */
   readonly measured?: unknown;
@@ -17,14 +17,14 @@ export interface Done extends RunReport {
   readonly snapshot?: string;
 }
 
-export interface Failed {
+export interface FailedRun {
   readonly status: 'failed';
   /** The code of a SharpwaveError, or `CRASHED`. */
   readonly error: { readonly code: string; readonly message: string };
 }
 
 /** One line of a sweep's results. */
-export type SweepResult = PlannedRun & CaseIdentity & (Done | Failed);
+export type SweepResult = PlannedRun & CaseIdentity & (FinishedRun | FailedRun);
 
 const LINE_START = '{"id":"';
 const ANOTHER_FOLDER = 'Choose another folder for this sweep';
@@ -43,7 +43,7 @@ function isTorn(tail: string): boolean {
 
 export class ResultsFolder {
   /** The runs that earlier sweeps finished, by their ids. */
-  readonly done = new Map<string, SweepResult & Done>();
+  readonly done = new Map<string, SweepResult & FinishedRun>();
   readonly file: string;
   private lastWrite: Promise<unknown> = Promise.resolve();
 

@@ -5,14 +5,14 @@ import { messageOf, SharpwaveError } from '../core/errors.js';
 import type { BackendOptions } from '../kernels/backend.js';
 import type { Simulation } from '../simulation/simulation.js';
 import { createSimulation } from '../simulation/simulation.js';
-import type { Parameters } from './case.js';
+import type { CaseParameters } from './case.js';
 import { loadCase } from './case.js';
 import { reportOf } from './report.js';
-import type { Done, Failed } from './sweep-results.js';
+import type { FinishedRun, FailedRun } from './sweep-results.js';
 
 export interface Task {
   readonly location: string;
-  readonly parameters: Parameters;
+  readonly parameters: CaseParameters;
   readonly backend: BackendOptions;
   /** Where to save the final state. */
   readonly snapshot: string | undefined;
@@ -25,12 +25,12 @@ globalThis.console = new Console(process.stderr);
 async function measureWith(
   measure: unknown,
   simulation: Simulation,
-  parameters: Parameters,
+  parameters: CaseParameters,
   warnings: string[],
 ): Promise<unknown> {
   const lost = new Set<string>();
   try {
-    const value = await (measure as (simulation: Simulation, parameters: Parameters) => unknown)(
+    const value = await (measure as (simulation: Simulation, parameters: CaseParameters) => unknown)(
       simulation,
       parameters,
     );
@@ -45,7 +45,7 @@ async function measureWith(
   }
 }
 
-export default async function run({ location, parameters, backend, snapshot }: Task): Promise<Done | Failed> {
+export default async function run({ location, parameters, backend, snapshot }: Task): Promise<FinishedRun | FailedRun> {
   try {
     const loaded = await loadCase(location, parameters);
     const simulation = createSimulation(loaded.problem, backend);

@@ -16,20 +16,21 @@ import {
 } from '../core/options.js';
 import { targetOfTemporary } from '../io/files.js';
 import { selectKernels } from '../kernels/backend.js';
-import type { Parameters } from './case.js';
+import type { CaseParameters } from './case.js';
 import type { StudyOptions } from './options.js';
 import { studyShape } from './options.js';
 import type { Design, PlannedRun } from './sweep-plan.js';
 import { identify, planRuns } from './sweep-plan.js';
 import { runOnPool } from './sweep-pool.js';
-import type { Done, Failed, SweepResult } from './sweep-results.js';
+import type { FinishedRun, FailedRun, SweepResult } from './sweep-results.js';
 import { ResultsFolder } from './sweep-results.js';
 
+/** Options of `sweep`. */
 export interface SweepOptions extends StudyOptions {
   /** The values of each parameter. Every combination is run. */
   vary?: Readonly<Record<string, readonly unknown[]>>;
   /** A list of runs. With `vary`, each is run in every combination. */
-  runs?: readonly Parameters[];
+  runs?: readonly CaseParameters[];
   /** The folder for the results. Runs that it holds as done are skipped. */
   out?: string;
   /** The number of runs at once. By default the processors over `threads`. */
@@ -46,6 +47,7 @@ export interface SweepOptions extends StudyOptions {
   onResult?: (result: SweepResult) => unknown;
 }
 
+/** The counts and results of a sweep. */
 export interface SweepSummary {
   /** In the order of the runs, those that were skipped included. */
   readonly results: readonly SweepResult[];
@@ -117,7 +119,7 @@ export async function prepareSweep(target: unknown, options: unknown): Promise<(
   }
   const pending = runs.filter(({ id }) => !results.has(id));
 
-  const record = async (position: number, outcome: Done | Failed): Promise<void> => {
+  const record = async (position: number, outcome: FinishedRun | FailedRun): Promise<void> => {
     const run = pending[position];
     const saved = snapshots && outcome.status === 'done' && { snapshot: snapshotOf(run) };
     const result = { id: run.id, ...identity, parameters: run.parameters, ...outcome, ...saved };

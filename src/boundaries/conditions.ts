@@ -5,6 +5,7 @@ import { show, suggestName } from '../core/text.js';
 import type { PointValues } from '../equations/equation.js';
 import type { Responsive } from './responsive.js';
 
+/** Options of `dirichlet` and `neumann`. */
 export interface BoundaryDataOptions {
   /**
    * For `kernelBased`, where the equation does not determine them: the derivative of the solution of this order along
@@ -33,7 +34,8 @@ export interface Piecewise<Field extends string = string> {
 
 /** A condition that can hold on part of a side. */
 export type LocalCondition<Field extends string = string> =
-  'outflow' | 'wall' | Dirichlet<Field> | Neumann | Responsive;
+  'outflow' | 'wall' | Dirichlet<Field> | Neumann | Responsive<Field>;
+/** What holds on one side, or on one group of a mesh. */
 export type BoundaryCondition<Field extends string = string> = 'periodic' | LocalCondition<Field> | Piecewise<Field>;
 
 export type SideName = `${AxisName}${'Min' | 'Max'}`;
@@ -64,6 +66,7 @@ export function dirichlet(
   state: number | ((point: Point, time: number) => number),
   options?: BoundaryDataOptions,
 ): Dirichlet<never>;
+/** The same for a system, whose fields are given by name. */
 export function dirichlet<Field extends string>(
   state: Dirichlet<Field>['state'],
   options?: BoundaryDataOptions,

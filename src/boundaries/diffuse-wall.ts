@@ -6,6 +6,7 @@ import type { Responsive } from './responsive.js';
 
 type WallValue = number | ((point: Point, time: number) => number);
 
+/** Options of `diffuseWall`. */
 export interface DiffuseWallOptions {
   temperature: WallValue;
   /** Along the wall, towards higher x or y. By default 0. */

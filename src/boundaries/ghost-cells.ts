@@ -123,7 +123,7 @@ export class GhostCells {
     return { ...patch, offsets, statesAt };
   }
 
-  private responseOf(patch: Patch, offsets: Uint32Array, condition: Responsive): PlacedPatch['statesAt'] {
+  private responseOf(patch: Patch, offsets: Uint32Array, condition: Responsive<string>): PlacedPatch['statesAt'] {
     const { model, grid } = this;
     const { side } = patch;
     const { ghosts, strides, cells, planeLength } = this.layout;

@@ -5,11 +5,13 @@ import { fieldFormula } from '../equations/fields.js';
 import type { BoundaryCondition } from './conditions.js';
 import type { Responsive } from './responsive.js';
 
+/** Options of `adiabaticWall`. */
 export interface AdiabaticWallOptions {
   /** One number for each axis. The wall slides within itself, so only the part along it counts. By default at rest. */
   velocity?: readonly number[];
 }
 
+/** Options of `isothermalWall`. */
 export interface IsothermalWallOptions extends AdiabaticWallOptions {
   temperature: number;
 }

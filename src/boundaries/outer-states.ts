@@ -133,7 +133,7 @@ export class OuterStates {
     };
   }
 
-  private response(condition: Responsive, site: CallSite, own: Int32Array): Rule {
+  private response(condition: Responsive<string>, site: CallSite, own: Int32Array): Rule {
     const { model, faces } = this;
     const respond = condition.bind(model);
     const [inner, normal, place] = [new Float64Array(this.u.length), [0, 0], createPoint()];

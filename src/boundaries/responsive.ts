@@ -10,8 +10,10 @@ import { farFieldFlow, flowOf, inflowFlow, mediumOf, outflowFlow, valuesOf } fro
 /** Gives a ghost's {@link PointValues} from the conserved fields of an interior cell and the outward unit normal. */
 export type Response = (interior: Float64Array, point: Point, time: number, normal: readonly number[]) => unknown;
 
-export interface Responsive {
+export interface Responsive<Field extends string = never> {
   readonly role: 'boundary';
+  /** Never present: it carries the field names for the type checker. */
+  readonly fieldType?: Field;
   readonly name:
     | 'farField'
     | 'subsonicInflow'
@@ -27,6 +29,7 @@ export interface Responsive {
   bind(model: Model): Response;
 }
 
+/** Options of `subsonicInflow`. */
 export interface SubsonicInflowOptions {
   /** The pressure and density of the reservoir, where the gas is at rest. */
   totalPressure: number;
@@ -63,7 +66,7 @@ const stateSchema = satisfying(
 /** Lets waves out, and takes those that come in from a distant state. It suits any direction and Mach number. */
 export function farField<Field extends string>(
   state: PointValues<Field> | ((point: Point, time: number) => PointValues<Field>),
-): Responsive {
+): Responsive<Field> {
   parseOptions('farField', stateSchema, state);
   return characteristic('farField', (medium, model) => {
     const u = new Float64Array(model.fields.length);

@@ -3,7 +3,7 @@ import { resolve } from 'node:path';
 
 import type { Command } from 'commander';
 
-import type { Parameters } from '../batch/case.js';
+import type { CaseParameters } from '../batch/case.js';
 import { COMMON_PARAMETERS } from '../batch/case.js';
 import { parseAssignment, parseValue } from '../batch/named-parts.js';
 import type { BackendOptions } from '../kernels/backend.js';
@@ -53,7 +53,7 @@ export function withBackendFlags(command: Command): Command {
     .option('--threads <count>', 'the most threads to use', parseValue);
 }
 
-export function parametersOf({ set = [], ...given }: CaseFlags): Parameters {
+export function parametersOf({ set = [], ...given }: CaseFlags): CaseParameters {
   // A run may be resumed from another folder.
   const flags = Object.entries({ ...given, initial: given.initial && resolve(given.initial) }).filter(
     ([name, value]) => COMMON_PARAMETERS.includes(name) && value !== undefined,

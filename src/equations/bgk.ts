@@ -6,9 +6,11 @@ import { brief, show, suggestName } from '../core/text.js';
 import type { Equation } from './equation.js';
 import { kineticModel, vectorNames } from './kinetic.js';
 
+/** The fields of `bgk`. All but `f` are over space only. */
 export type BgkField =
   'f' | 'density' | 'velocityX' | 'velocityY' | 'temperature' | 'pressure' | 'heatFluxX' | 'heatFluxY' | 'shearStress';
 
+/** Options of `bgk`. */
 export interface BgkOptions {
   /** The relaxation time where density and temperature are 1: a number, or a function of the point in space. */
   knudsen: number | ((point: Point) => number);

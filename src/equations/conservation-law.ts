@@ -21,6 +21,7 @@ export interface Eigenvectors {
 /** `u` is in the order of `fields`, and `axis` is 0, 1 or 2. */
 type OfState<Result> = (u: readonly number[], axis: number, point: Point, time: number) => Result;
 
+/** Options of `conservationLaw`. */
 export interface ConservationLawOptions<Field extends string = string> {
   fields: readonly Field[];
   flux: OfState<readonly number[]>;

@@ -6,8 +6,10 @@ import type { Physics } from '../kernels/flux-plan.js';
 import { symmetricSum } from '../math/symmetric-sum.js';
 import type { Equation, Model } from './equation.js';
 
+/** The fields of `euler`. A vector has one for each axis of the grid. */
 export type GasField = 'density' | 'energy' | 'pressure' | 'mach' | `${'momentum' | 'velocity'}${'X' | 'Y' | 'Z'}`;
 
+/** Options of `euler`. */
 export interface EulerOptions {
   /** The ratio of specific heats. By default 1.4. */
   gamma?: number;

@@ -10,6 +10,7 @@ import { scalarModel } from './scalar.js';
 type Gradient = readonly number[];
 type BoundsFunction<Result> = (lower: Gradient, upper: Gradient, axis: number, point: Point, time: number) => Result;
 
+/** Options of `hamiltonJacobi`. */
 export interface HamiltonJacobiOptions {
   /** One of `hamiltonians`, or your own function. The gradient has one component for each axis. */
   hamiltonian: Hamiltonian | ((gradient: Gradient, point: Point, time: number) => number);

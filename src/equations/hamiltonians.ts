@@ -26,6 +26,7 @@ export interface Hamiltonian extends Part<'hamiltonian'> {
   bind(dimensions: number): RidgeForm | FrontTerms;
 }
 
+/** Options of `hamiltonians.linear`. */
 export interface LinearHamiltonianOptions {
   /** One number for each axis, or a function that gives them. */
   velocity: Varying<readonly number[]>;
@@ -35,6 +36,7 @@ export interface LinearHamiltonianOptions {
   timeIndependent?: boolean;
 }
 
+/** Options of `hamiltonians.normalMotion` and `hamiltonians.surfaceMotion`. */
 export interface NormalMotionOptions extends Partial<LinearHamiltonianOptions> {
   /** Towards greater phi. By default 1. */
   speed?: Varying<number>;

@@ -4,6 +4,7 @@ import type { Point } from '../core/point.js';
 import type { Equation } from './equation.js';
 import { scalarModel } from './scalar.js';
 
+/** Options of `incompressibleTransport`. */
 export interface IncompressibleTransportOptions {
   /** The velocity is (dψ/dy, -dψ/dx). */
   streamFunction: (point: Point, time: number) => number;

@@ -5,6 +5,7 @@ import type { Point } from '../core/point.js';
 import { show, suggestName } from '../core/text.js';
 import type { Equation, Model } from './equation.js';
 
+/** Options of `maxwell`. */
 export interface MaxwellOptions {
   /** One over the speed of light. By default 1. */
   epsilon?: number;
@@ -19,6 +20,7 @@ export interface MaxwellPhysics extends Readonly<MaxwellOptions> {
   readonly epsilon: number;
 }
 
+/** The fields of `maxwell`. */
 export type MaxwellField = `${'electricField' | 'magneticField' | 'vectorPotential'}${'X' | 'Y' | 'Z'}`;
 
 export const componentsOf = (name: string): string[] => ['X', 'Y', 'Z'].map((axis) => name + axis);

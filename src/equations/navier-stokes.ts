@@ -4,6 +4,7 @@ import type { Equation } from './equation.js';
 import type { EulerOptions, GasField } from './euler.js';
 import { gammaSchema, IdealGas } from './euler.js';
 
+/** The fields of `navierStokes`. */
 export type ViscousGasField = GasField | 'temperature';
 
 /** The viscosity is `reference` at `temperature`, and varies as T^(3/2) / (T + `sutherland`). */
@@ -14,6 +15,7 @@ export interface SutherlandLaw {
   sutherland: number;
 }
 
+/** Options of `navierStokes`. */
 export interface NavierStokesOptions extends EulerOptions {
   /** The dynamic viscosity: a constant, or Sutherland's law. */
   viscosity: number | SutherlandLaw;

@@ -7,30 +7,26 @@ import { createPoint } from '../core/point.js';
 import { brief, show } from '../core/text.js';
 import { bisect } from '../math/bisect.js';
 import { gammaSchema } from './euler.js';
+import type { GasState } from './riemann.js';
 
-/** Density and pressure are both multiplied by the area. */
-export interface DuctState {
-  density: number;
-  velocityX: number;
-  pressure: number;
-}
-
+/** Options of `nozzleFlow`. In every state, density and pressure are both multiplied by the area. */
 export interface NozzleFlowOptions {
   /** The cross-section, which must be smooth and positive. */
   area: (x: number) => number;
   from: number;
   to: number;
   /** The supersonic state at `from`. */
-  inlet: DuctState;
+  inlet: GasState;
   /** The total energy per length at `to`, behind the shock. */
   outletEnergy: number;
   gamma?: number;
 }
 
+/** The parts of a problem that `nozzleFlow` gives. */
 export interface NozzleFlow {
   /** Where the normal shock stands. */
   readonly shock: number;
-  readonly exact: (point: Point) => DuctState;
+  readonly exact: (point: Point) => GasState;
   /** The force of the walls, as a problem's `source`. */
   readonly source: (u: readonly number[], point: Point) => number[];
 }
@@ -82,12 +78,12 @@ export function nozzleFlow(options: NozzleFlowOptions): NozzleFlow {
     return area(shock) / overThroat(Math.sqrt(heating(ahead) / (gamma * ahead * ahead - (gamma - 1) / 2)));
   };
   // The mass flow and the total enthalpy are the same everywhere, so the Mach number sets the state.
-  const stateOf = (mach: number): DuctState => {
+  const stateOf = (mach: number): GasState => {
     const sound = inletSound * Math.sqrt(heating(inletMach) / heating(mach));
     const density = (inlet.density * inlet.velocityX) / (mach * sound);
     return { density, velocityX: mach * sound, pressure: (density * sound * sound) / gamma };
   };
-  const subsonicState = (ratio: number): DuctState => stateOf(bisect(0, 1, (mach) => overThroat(mach) < ratio));
+  const subsonicState = (ratio: number): GasState => stateOf(bisect(0, 1, (mach) => overThroat(mach) < ratio));
   const energyWith = (shock: number): number => {
     const { density, velocityX, pressure } = subsonicState(area(to) / throatBehind(shock));
     return pressure / (gamma - 1) + 0.5 * density * velocityX ** 2;

@@ -33,11 +33,13 @@ export interface RelaxationPhysics {
   findInstability?(u: Float64Array): string | undefined;
 }
 
+/** Options of `broadwell` and `twoVelocity`. */
 export interface RelaxationOptions {
   /** The relaxation time. */
   knudsen: number;
 }
 
+/** Options of `xinJin`. */
 export interface XinJinOptions extends RelaxationOptions {
   /** Of the conservation law that is the limit. By default u² / 2. */
   flux?: (u: number) => number;

@@ -2,12 +2,14 @@
 import { finite, nonNegative, optionsOf, parseOptions } from '../core/options.js';
 import { gammaSchema } from './euler.js';
 
+/** The primitive fields of a gas in 1D. */
 export interface GasState {
   density: number;
   velocityX: number;
   pressure: number;
 }
 
+/** Options of `exactRiemann`. */
 export interface ExactRiemannOptions {
   /** A vacuum has zero density and zero pressure. */
   left: Omit<GasState, 'velocityX'> & { velocityX?: number };

@@ -7,6 +7,7 @@ import { AXIS_NAMES } from '../core/point.js';
 import { suggestName } from '../core/text.js';
 import type { Equation, Model } from './equation.js';
 
+/** Options of `advection`. */
 export interface AdvectionOptions {
   /** One number for each axis, or a function that gives them. */
   velocity: readonly number[] | ((point: Point, time: number) => readonly number[]);

@@ -8,21 +8,25 @@ import type { Equation, Model } from './equation.js';
 import type { AdvectionOptions } from './scalar.js';
 import { advection, advectionSchema, scalarModel } from './scalar.js';
 
+/** Options of `heat`. */
 export interface HeatOptions {
   /** By default 1. */
   diffusivity?: number;
 }
 
+/** Options of `convectionDiffusion`. */
 export interface ConvectionDiffusionOptions extends AdvectionOptions {
   /** By default 1. `residualBased` also takes one for each axis, which may be zero. */
   diffusivity?: number | readonly number[];
 }
 
+/** Options of `wave`. */
 export interface WaveOptions {
   /** By default 1. */
   speed?: number;
 }
 
+/** The fields of `wave`. */
 export type WaveField = 'u' | 'dudt';
 
 /** A velocity that varies is the model's `velocityField`. */

@@ -6,8 +6,10 @@ import { brief, show, suggestName } from '../core/text.js';
 import type { Physics } from '../kernels/flux-plan.js';
 import type { Equation, Model } from './equation.js';
 
+/** The fields of `shallowWater`. */
 export type WaterField = 'depth' | 'bed' | 'surface' | 'froude' | `${'discharge' | 'velocity'}${'X' | 'Y'}`;
 
+/** Options of `shallowWater`. */
 export interface ShallowWaterOptions {
   /** By default 9.81. */
   gravity?: number;

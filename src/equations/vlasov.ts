@@ -4,8 +4,10 @@ import type { Point } from '../core/point.js';
 import type { Equation } from './equation.js';
 import { kineticModel } from './kinetic.js';
 
+/** The fields of `vlasovPoisson`. All but `f` are over space only. */
 export type VlasovField = 'f' | 'density' | 'electricFieldX' | 'electricFieldY';
 
+/** Options of `vlasovPoisson`. */
 export interface VlasovPoissonOptions {
   /** Added to the electrons' own field: one number for each axis of space. */
   externalField?: (point: Point, time: number) => number | readonly number[];

@@ -5,6 +5,7 @@ import type { Outline, OutlinePoint, Refusal } from './airfoil-outline.js';
 import { outlineOf } from './airfoil-outline.js';
 import { numberList } from './curvilinear.js';
 
+/** Options of `airfoil`. */
 export interface AirfoilOptions {
   /** The points around the section, from the trailing edge back to it, in either direction and any unit. */
   x: ArrayLike<number>;

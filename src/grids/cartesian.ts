@@ -12,6 +12,7 @@ export type AxisOptions =
   | { from: number; to: number; cells: number; nodes?: undefined }
   | { from: number; to: number; nodes: number; cells?: undefined };
 
+/** An axis whose points may be unevenly spaced. */
 export type StretchedAxisOptions = AxisOptions & {
   /** Smooth and increasing, from [0, 1] to [0, 1]. It moves evenly spaced edges, or nodes, to these shares of the axis. */
   map?: (s: number) => number;
@@ -20,6 +21,7 @@ export type StretchedAxisOptions = AxisOptions & {
 /** @internal A snapshot has the places of its points in place of a map, and a block has its axes ready. */
 export type AxisRecipe = StretchedAxisOptions & { stretch?: (axis: Axis) => Stretching; ready?: Axis };
 
+/** Options of `grid`. */
 export interface GridOptions<Options = AxisOptions & { map?: undefined }> {
   x: Options;
   y?: Options;
@@ -237,6 +239,7 @@ export class CartesianGrid<Kind extends 'cartesian' | 'stretched' = 'cartesian'>
   }
 }
 
+/** What `grid` gives when an axis has a `map`. */
 export type StretchedGrid = CartesianGrid<'stretched'>;
 
 /** @internal */
@@ -264,6 +267,7 @@ const phaseSchema = optionsOf({
 
 /** A Cartesian grid. An axis is uniform, unless it has a `map`. */
 export function grid(options: GridOptions): CartesianGrid;
+/** The same, with axes that may be stretched. */
 export function grid(options: GridOptions<StretchedAxisOptions>): CartesianGrid | StretchedGrid;
 export function grid(options: GridOptions<StretchedAxisOptions>): CartesianGrid | StretchedGrid {
   const given = parseOptions('grid', phaseSchema, options);

@@ -26,6 +26,7 @@ interface LogicalAxis {
   cells: number;
 }
 
+/** A curvilinear grid as the image of a box. */
 export interface MappedGridOptions {
   x: LogicalAxis;
   y?: LogicalAxis;
@@ -34,6 +35,7 @@ export interface MappedGridOptions {
   map: (logical: Point) => { x: number; y?: number; z?: number } | readonly number[] | number;
 }
 
+/** A curvilinear grid from the corners of its cells. */
 export interface NodeGridOptions {
   /** One count for each axis. */
   cells: readonly number[];

@@ -7,6 +7,7 @@ import type { GridOptions, StretchedAxisOptions } from './cartesian.js';
 import { CartesianGrid, grid, gridSchema } from './cartesian.js';
 import type { Grid } from './grid.js';
 
+/** Options of `embeddedGrid`. */
 export interface EmbeddedGridOptions extends Pick<GridOptions<StretchedAxisOptions>, 'x' | 'y' | 'z'> {
   /** Negative inside the domain, and only there. It need not be a distance, or even continuous. */
   levelSet: (point: Point) => number;

@@ -5,6 +5,7 @@ import { refuseBlock } from '../grids/partition.js';
 import { traceLevels } from '../math/marching-squares.js';
 import type { Solution } from './solution.js';
 
+/** Options of `contourLines`. */
 export interface ContourLinesOptions<Field extends string = string> {
   /** By default the first, which is `phi` for a level set. */
   field?: Field;
@@ -12,6 +13,7 @@ export interface ContourLinesOptions<Field extends string = string> {
   level?: number;
 }
 
+/** One connected piece of a level curve. */
 export interface ContourLine {
   /** With the greater values on the right, so a line round a negative region runs anticlockwise. */
   points: [x: number, y: number][];

@@ -5,6 +5,7 @@ import { show, suggestName } from '../core/text.js';
 import type { Solution } from './solution.js';
 import { fieldNames, gridOf } from './solution.js';
 
+/** Options of `writeCsv` and `writeVtk`. */
 export interface WriteOptions<Field extends string = string> {
   /** By default all of them. A file from phase space holds `f` in 1+1 dimensions, and the fields over space in 2+2. */
   field?: Field | readonly Field[];

@@ -8,6 +8,7 @@ import { loadAddon } from './native/addon.js';
 import { nativeKernels } from './native/index.js';
 import { loadTwins } from './twins.js';
 
+/** How the numerics run. None of it changes the result. */
 export interface BackendOptions {
   /** `'reference'` is pure TypeScript. By default `'native'`, if the addon loads. */
   backend?: 'native' | 'reference';

@@ -17,6 +17,7 @@ import type { TreeSum } from './treecode-plan.js';
 export const SIMD_TARGETS = ['baseline', 'avx2', 'avx512'] as const;
 export type SimdTarget = (typeof SIMD_TARGETS)[number];
 
+/** What runs the numerics. */
 export interface BackendInfo {
   readonly backend: 'native' | 'reference';
   /** The instruction set of the native kernels; `'none'` on the reference backend. */

@@ -1,12 +1,14 @@
 import { SharpwaveError } from '../core/errors.js';
 import { finite, optionsOf, parseOptions, satisfying } from '../core/options.js';
 
+/** Options of `fitDamping`. */
 export interface FitDampingOptions {
   /** Only peaks between these times are fitted. By default all are. */
   from?: number;
   to?: number;
 }
 
+/** The decaying oscillation that `fitDamping` finds. */
 export interface Damping {
   /** The peaks go as exp(rate t), so it is negative for damping. */
   readonly rate: number;

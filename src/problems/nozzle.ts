@@ -5,8 +5,8 @@ import { oneOf } from '../core/options.js';
 import type { Point } from '../core/point.js';
 import { createPoint } from '../core/point.js';
 import { euler } from '../equations/euler.js';
-import type { DuctState } from '../equations/nozzle.js';
 import { nozzleFlow } from '../equations/nozzle.js';
+import type { GasState } from '../equations/riemann.js';
 import { grid } from '../grids/cartesian.js';
 import { eno } from '../schemes/shock-capturing/eno.js';
 import { linearisedImplicit } from '../steppers/linearised-implicit.js';
@@ -20,7 +20,7 @@ interface Conserved {
   energy: number;
 }
 
-function primitive({ density, momentumX, energy }: Conserved): DuctState {
+function primitive({ density, momentumX, energy }: Conserved): GasState {
   return { density, velocityX: momentumX / density, pressure: (GAMMA - 1) * (energy - momentumX ** 2 / (2 * density)) };
 }
 

@@ -119,6 +119,7 @@ export const shockOnPlate = catalogueEntry({
   },
 });
 
+/** Options of `airfoilFlow`. */
 export interface AirfoilFlowOptions {
   /** A C-mesh around a section of chord 1. */
   grid: CurvilinearGrid;

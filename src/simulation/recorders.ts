@@ -16,12 +16,13 @@ import { Collection } from '../io/series/collection.js';
 import { Frames } from '../io/series/frames.js';
 import { Table } from '../io/series/table.js';
 import { vtkExtension, writeVtk } from '../io/vtk.js';
-import type { Timing } from './observer.js';
+import type { Observer, Timing } from './observer.js';
 import { timingShape } from './observer.js';
 import type { Row, Series } from './recorder.js';
 import { Recorder } from './recorder.js';
 import type { Simulation } from './simulation.js';
 
+/** Where and when a recorder writes. */
 export interface RecordOptions extends Timing {
   /** The file. A series of files has the step added to this name, as in `flow-000000040.vti`. */
   path: string;
@@ -29,14 +30,17 @@ export interface RecordOptions extends Timing {
   overwrite?: boolean;
 }
 
+/** Options of `recordSnapshots`. */
 export interface RecordSnapshotsOptions extends RecordOptions {
   /** Keeps only so many of the latest. By default all stay. */
   keep?: number;
 }
 
-export interface RecordFieldsOptions extends RecordOptions, WriteOptions {}
+/** Options of `recordVtk`, `recordCsv` and `recordHistory`. */
+export interface RecordFieldsOptions<Field extends string = string> extends RecordOptions, WriteOptions<Field> {}
 
-export interface RecordProbesOptions extends RecordFieldsOptions {
+/** Options of `recordProbes`. */
+export interface RecordProbesOptions<Field extends string = string> extends RecordFieldsOptions<Field> {
   /** Positions by their names. Those in an array are called `probe1`, `probe2` and so on. */
   points: Readonly<Record<string, Partial<Point>>> | readonly Partial<Point>[];
 }
@@ -66,7 +70,7 @@ const csvSchema = optionsOf({ ...shapeFor('.csv'), field: fieldsSchema });
 const probesSchema = optionsOf({ ...csvSchema.shape, points: pointsSchema });
 
 /** Saves snapshots: `state.h5` gives `state-000000040.h5` at step 40. */
-export function recordSnapshots(options: RecordSnapshotsOptions): Recorder {
+export function recordSnapshots(options: RecordSnapshotsOptions): Observer {
   const { path, keep, ...settings } = parseOptions('recordSnapshots', snapshotsSchema, options);
   const frames = new Frames(path, extname(path));
   return new Recorder(path, settings, (simulation) => ({
@@ -78,7 +82,7 @@ export function recordSnapshots(options: RecordSnapshotsOptions): Recorder {
 }
 
 /** Writes the fields as VTK files, and at `path` the `.pvd` file that ParaView opens as an animation. */
-export function recordVtk(options: RecordFieldsOptions): Recorder {
+export function recordVtk<Field extends string>(options: RecordFieldsOptions<NoInfer<Field>>): Observer<Field> {
   const { path, field: given, ...settings } = parseOptions('recordVtk', vtkSchema, options);
   return new Recorder(path, settings, (simulation) => {
     const fields = selectAlike('recordVtk', simulation, { field: given });
@@ -114,7 +118,7 @@ function tableOf(
 }
 
 /** Writes the fields as CSV files, and at `path` a table of their steps, times and names. */
-export function recordCsv(options: RecordFieldsOptions): Recorder {
+export function recordCsv<Field extends string>(options: RecordFieldsOptions<NoInfer<Field>>): Observer<Field> {
   const { path, field: given, ...settings } = parseOptions('recordCsv', csvSchema, options);
   const frames = new Frames(path, extname(path));
   return new Recorder(path, settings, (simulation) => {
@@ -138,7 +142,7 @@ function checkProbe(simulation: Simulation, fields: readonly string[], name: str
 }
 
 /** Writes a CSV table of the fields at some positions, in columns such as `inlet.density`. */
-export function recordProbes(options: RecordProbesOptions): Recorder {
+export function recordProbes<Field extends string>(options: RecordProbesOptions<NoInfer<Field>>): Observer<Field> {
   const { path, field: given, points, ...settings } = parseOptions('recordProbes', probesSchema, options);
   const probes = Object.entries<Partial<Point>>(points).map(([key, point], index) => ({
     name: Array.isArray(points) ? `probe${index + 1}` : key,
@@ -169,7 +173,7 @@ function extremaOf(simulation: Simulation, field: string): [number, number] {
 }
 
 /** Writes a CSV table of the totals and of the fields' extrema, in columns such as `total.mass` and `min.density`. */
-export function recordHistory(options: RecordFieldsOptions): Recorder {
+export function recordHistory<Field extends string>(options: RecordFieldsOptions<NoInfer<Field>>): Observer<Field> {
   const { path, field: given, ...settings } = parseOptions('recordHistory', csvSchema, options);
   return new Recorder(path, settings, (simulation) => {
     const fields = selectFields('recordHistory', simulation, { field: given });

@@ -6,6 +6,7 @@ import { refuseBlock } from '../grids/partition.js';
 import { distancesOf } from '../schemes/hamilton-jacobi/signed-distance.js';
 import type { Simulation } from './simulation.js';
 
+/** Options of `reinitialise`. */
 export interface ReinitialiseOptions {
   /** Distances are cut off at this magnitude, which saves finding those beyond it. */
   band?: number;

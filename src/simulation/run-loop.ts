@@ -10,6 +10,7 @@ import type { Progress } from './progress.js';
 import type { Simulation } from './simulation.js';
 import type { StepControl } from './step-control.js';
 
+/** Options of a simulation's `run`. */
 export interface RunOptions<Field extends string = string> {
   /** By default the problem's own. */
   until?: number;

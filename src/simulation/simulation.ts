@@ -55,6 +55,7 @@ export interface Status {
   readonly iterations?: number;
 }
 
+/** Where a run ended, and how long it took. */
 export interface RunSummary extends Status {
   /** The wall time of this call. */
   readonly seconds: number;
@@ -301,6 +302,7 @@ export class Simulation<Field extends string = string> implements Solution<Field
   }
 }
 
+/** The second argument of `createSimulation`. */
 export interface SimulationOptions extends BackendOptions {
   /** From `sharpwave/mpi`. It shares the grid out among the ranks, all of which must make this call. */
   communicator?: Communicator;

@@ -9,9 +9,11 @@ import type { Goal, RunOptions } from './run-loop.js';
 import { watchingOptions } from './run-loop.js';
 import type { RunSummary, Simulation } from './simulation.js';
 
+/** Options of a simulation's `runToSteady`. */
 export interface RunToSteadyOptions<Field extends string = string>
   extends Omit<RunOptions<Field>, 'until'>, SteadyLimits {}
 
+/** Where a search for a steady state ended, and why. */
 export interface SteadySummary extends RunSummary {
   readonly converged: boolean;
   /** A run that has stalled or diverged goes back to its best state. An unfinished one stays where it is. */

@@ -11,6 +11,7 @@ import type { UpwindFactors } from './implicit.js';
 import { addToInterior, linearisationsOf, SINGULAR, unconverged, unphysical } from './implicit.js';
 import type { Attempt, History, Integrator, SemiDiscrete, Stepper } from './stepper.js';
 
+/** Options of `bdf2`. */
 export interface Bdf2Options {
   /** The most iterations of a step. By default 10. */
   maxIterations?: number;

@@ -6,14 +6,15 @@ import { SINGULAR } from './implicit.js';
 import type { Attempt, History, Integrator, SemiDiscrete, Stepper } from './stepper.js';
 import { ThetaEquations } from './theta-equations.js';
 
+/** Options of `linearisedImplicit`. */
 export interface LinearisedImplicitOptions {
   /** The CFL number starts here, and doubles with each step up to the problem's `cfl`. By default 5. */
   firstCfl?: number;
   /** A larger relative change is scaled down to this, and halves the CFL number. By default 0.3. */
-  largestChange?: number;
+  maxChange?: number;
 }
 
-const schema = optionsOf({ firstCfl: positive.default(5), largestChange: positive.default(0.3) }).default({});
+const schema = optionsOf({ firstCfl: positive.default(5), maxChange: positive.default(0.3) }).default({});
 
 const LEAST_COURANT = 2;
 const [ITERATIONS, COURANT] = [0, 1];
@@ -54,7 +55,7 @@ class LinearisedIntegrator implements Integrator {
     const courant = dt * equations.rate(time);
     equations.begin(time, dt, 1);
     if (!equations.findUpdate(false)) return SINGULAR;
-    const share = Math.min(1, this.options.largestChange / this.relativeChange());
+    const share = Math.min(1, this.options.maxChange / this.relativeChange());
     equations.applyUpdate(share);
     const failure = equations.checkIterate();
     if (failure) return failure;

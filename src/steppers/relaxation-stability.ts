@@ -8,6 +8,7 @@ import { stageTimes, tableauOf, tableauSchema } from './tableaus.js';
 
 type Pair = readonly [Complex, Complex];
 
+/** Options of `relaxationStability`. */
 export interface RelaxationStabilityOptions {
   /** As for `relaxationDirk`. */
   tableau?: TableauName | Tableau;
@@ -18,6 +19,7 @@ export interface RelaxationStabilityOptions {
   shiftOrder?: 1 | 3 | 5 | 7;
 }
 
+/** The von Neumann analysis that `relaxationStability` gives. */
 export interface RelaxationStability {
   /** The largest over all waves. Above 1, the step is unstable. */
   readonly spectralRadius: number;

@@ -6,11 +6,13 @@ import type { Stepper } from './stepper.js';
 import type { Tableau, TableauName } from './tableaus.js';
 import { orderOf, tableauOf, tableauSchema } from './tableaus.js';
 
+/** Options of `relaxationDirk`. */
 export interface RelaxationDirkOptions {
   /** A name, or the rows of a lower triangular matrix whose last row holds the weights. By default `'sdirk2'`. */
   tableau?: TableauName | Tableau;
 }
 
+/** Options of `relaxationBdf`. */
 export interface RelaxationBdfOptions {
   /** By default 2. */
   order?: 2 | 3;

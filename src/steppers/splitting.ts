@@ -4,6 +4,7 @@ import { oneOf, optionsOf, parseOptions } from '../core/options.js';
 import { part } from '../core/part.js';
 import type { Stepper } from './stepper.js';
 
+/** Options of `splitting`. */
 export interface SplittingOptions {
   /** By default `'strang'`. The digit in a name is the order. */
   method?: 'lie' | 'strang' | 'ruth3' | 'yoshida4' | 'yoshida6' | 'rkn4' | 'rkn6' | 'vlasov6';

@@ -22,8 +22,16 @@ function kennedyCarpenter(): Tableau {
   return [[0], [gamma, gamma], [0.6 - delta - gamma, delta, gamma], [1 - second - third - gamma, second, third, gamma]];
 }
 
+export type TableauName =
+  | 'backward-euler'
+  | 'sdirk2'
+  | 'sdirk3'
+  | 'dirk3'
+  | 'esdirk43'
+  | `sdirk43-${'0.127' | '0.138' | '0.153' | '0.193' | '0.25' | '0.5' | '1.482' | '2.272' | '4.026'}`;
+
 /** The nine of four stages and third order are T1 to T9 of Li, Qiu and Russo, and go by their diagonals. */
-export const TABLEAUS = {
+export const TABLEAUS: Readonly<Record<TableauName, Tableau>> = {
   'backward-euler': [[1]],
   sdirk2: singly(1 - Math.SQRT1_2, [Math.SQRT1_2]),
   sdirk3: alexander(),
@@ -73,9 +81,7 @@ export const TABLEAUS = {
     [0, 0.286826200347934],
     [0, 0.204409312996206, 0.602559214023597],
   ),
-} satisfies Record<string, Tableau>;
-
-export type TableauName = keyof typeof TABLEAUS;
+};
 
 /** Tables are often printed to nine or ten digits. */
 const TOLERANCE = 1e-8;

@@ -7,6 +7,7 @@ import { SINGULAR, unconverged } from './implicit.js';
 import type { Attempt, History, Integrator, SemiDiscrete, Stepper } from './stepper.js';
 import { ThetaEquations } from './theta-equations.js';
 
+/** Options of `thetaMethod`. */
 export interface ThetaMethodOptions {
   /**
    * The weight of the new time: 0 is forward Euler, 0.5 the trapezoidal rule and 1 backward Euler. `'smallest'` is the

@@ -18,6 +18,8 @@ const env = Object.fromEntries(
   Object.entries(process.env).filter(([name]) => !/^npm_(package|lifecycle|config_local)/.test(name)),
 );
 
+const tool = (name) => join(root, 'node_modules', '.bin', name);
+
 async function succeed(cwd, program, ...args) {
   const result = await execute(program, args, { cwd, env });
   expect(result.status, `${program} ${args.join(' ')}\n${result.stderr}`).toBe(0);
@@ -40,12 +42,21 @@ async function expectNativeRuns(project) {
 }
 
 describe('from a tarball, with scripts off, in a path with a space', () => {
-  let project;
+  let project, tarball;
   const installed = (...path) => join(project, 'node_modules', 'sharpwave', ...path);
 
   beforeAll(async () => {
     const { stdout } = await succeed(root, 'npm', 'pack', '--pack-destination', scratch);
-    project = await install('my project', '--ignore-scripts', join(scratch, stdout.trim().split('\n').at(-1)));
+    tarball = join(scratch, stdout.trim().split('\n').at(-1));
+    project = await install('my project', '--ignore-scripts', tarball);
+  });
+
+  test.each([
+    ['publint', '--strict'],
+    ['attw', '--profile', 'esm-only', '--no-definitely-typed'],
+  ])('%s finds nothing wrong', async (name, ...flags) => {
+    const { status, stdout, stderr } = await execute(tool(name), [tarball, ...flags], { cwd: scratch });
+    expect(status, stdout + stderr).toBe(0);
   });
 
   test('it runs natively', async () => {
@@ -65,9 +76,10 @@ describe('from a tarball, with scripts off, in a path with a space', () => {
       // @ts-expect-error A Cartesian grid has no such side.
       all.createSimulation({ ...scalar, grid: all.grid({ x: axis }), boundary: { x: 'outflow', xmin: 'wall' } });`;
     writeFileSync(join(project, 'example.mts'), program);
+    cpSync(join(root, 'test', 'interop', 'consumer'), project, { recursive: true });
     const types = ['--types', 'node', '--typeRoots', join(root, 'node_modules', '@types')];
     const flags = ['--strict', '--noEmit', '--module', 'nodenext', '--target', 'es2023', ...types];
-    const result = await execute(join(root, 'node_modules', '.bin', 'tsc'), [...flags, 'example.mts'], {
+    const result = await execute(tool('tsc'), [...flags, 'example.mts', 'field-names.mts'], {
       cwd: project,
     });
     expect(result).toMatchObject({ status: 0, stdout: '' });

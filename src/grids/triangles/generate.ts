@@ -22,6 +22,7 @@ interface Side {
   cells: number;
 }
 
+/** A mesh that fills a rectangle. */
 export interface RectangleMeshOptions {
   /** Each of the rectangular cells is cut into two triangles, along its rising diagonal. */
   x: Side;
@@ -35,6 +36,7 @@ export interface RectangleMeshOptions {
 /** Indices of nodes, from 0: in one flat list, or in a short list for each triangle or edge. */
 type NodeLists = ArrayLike<number> | readonly (readonly number[])[];
 
+/** A mesh from your own nodes and triangles. */
 export interface ArrayMeshOptions {
   nodes: { x: ArrayLike<number>; y: ArrayLike<number> };
   /** Three nodes for each triangle, in either sense. */

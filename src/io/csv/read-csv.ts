@@ -1,6 +1,7 @@
 import { oneOf, optionsOf, parseOptions, satisfying } from '../../core/options.js';
 import { checkPath } from '../files.js';
 
+/** Options of `readCsv`. */
 export interface ReadCsvOptions {
   /** The names of the columns, in order, for a file that has no header or other names. `''` skips a column. */
   columns?: readonly string[];

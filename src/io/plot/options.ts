@@ -35,9 +35,10 @@ export interface ValueOptions {
   log?: boolean;
 }
 
-export interface PlotOptions extends PictureOptions, ValueOptions {
+/** Options of `plot`. */
+export interface PlotOptions<Field extends string = string> extends PictureOptions, ValueOptions {
   /** Each field gets a panel. The default is the first conserved field. */
-  field?: string | readonly string[];
+  field?: Field | readonly Field[];
   /** Coordinates to hold fixed, such as `{ z: 0.3 }`. The cells that contain them are drawn. */
   slice?: Readonly<Record<string, number>>;
   /** The part of the domain to show, such as `{ x: [-0.5, 1.5], y: [-1, 1] }`. The colour bar covers that part. */
@@ -54,11 +55,13 @@ export interface PlotOptions extends PictureOptions, ValueOptions {
   aspect?: 'equal' | 'fill';
 }
 
-export interface AnimateOptions extends PlotOptions {
+/** Options of `animate`. */
+export interface AnimateOptions<Field extends string = string> extends PlotOptions<Field> {
   /** The default is 10. */
   framesPerSecond?: number;
 }
 
+/** Options of `plotHistory`. */
 export interface PlotHistoryOptions extends PictureOptions, ValueOptions {
   /** The default is every column but `time`. */
   column?: string | readonly string[];
@@ -68,6 +71,7 @@ export interface PlotHistoryOptions extends PictureOptions, ValueOptions {
   stacked?: boolean;
 }
 
+/** Options of `plotConvergence`. */
 export interface PlotConvergenceOptions extends PictureOptions {
   /** Each field gets a panel. The default is the first field. */
   field?: string | readonly string[];
@@ -85,6 +89,7 @@ export interface ErrorsOnGrid {
   readonly orders?: Readonly<Record<string, Readonly<Record<Norm, number | null>> | undefined>>;
 }
 
+/** What a picture could not show as it was asked to. */
 export interface PlotReport {
   /** Values that could not be drawn, counted. The picture carries the same sentences. */
   readonly warnings: readonly string[];

@@ -13,10 +13,10 @@ import type {
  * Draws a solution as PNG or SVG, by the extension of `path`: a line in 1D, a colour map in 2D and the middle slice
  * in 3D. An object of solutions, keyed by their labels, is drawn as lines on the same axes.
  */
-export async function plot(
-  solution: Solution | Readonly<Record<string, Solution>>,
+export async function plot<Field extends string>(
+  solution: Solution<Field> | Readonly<Record<string, Solution<Field>>>,
   path: string,
-  options: PlotOptions = {},
+  options: PlotOptions<NoInfer<Field>> = {},
 ): Promise<PlotReport> {
   const { writeSolutionPlot } = await import('./solution-plot.js');
   return writeSolutionPlot(solution, path, options);
@@ -46,10 +46,10 @@ export async function plotConvergence(
  * Writes a GIF with a frame for each solution, all on the same scale. Each solution is read before the next is
  * asked for, so a generator may yield one simulation again and again.
  */
-export async function animate(
-  solutions: Iterable<Solution> | AsyncIterable<Solution>,
+export async function animate<Field extends string>(
+  solutions: Iterable<Solution<Field>> | AsyncIterable<Solution<Field>>,
   path: string,
-  options: AnimateOptions = {},
+  options: AnimateOptions<NoInfer<Field>> = {},
 ): Promise<PlotReport> {
   const { writeAnimation } = await import('./animation.js');
   return writeAnimation(solutions, path, options);

@@ -8,6 +8,7 @@ import { bindFluxMethod } from '../shock-capturing/flux-scheme.js';
 import type { CompactFormula, CompactRow } from './compact-sweep.js';
 import { CompactSweep } from './compact-sweep.js';
 
+/** Options of `enoPade`. */
 export interface EnoPadeOptions {
   /** The factor by which the central stencil is favoured. By default 1.5; 3 is more accurate on smooth data. */
   bias?: number;

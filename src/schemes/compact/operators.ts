@@ -7,6 +7,7 @@ import { valuesSchema } from '../shock-capturing/operators.js';
 import { compactDerivative, LEAST_BOUNDED_CELLS } from './compact-sweep.js';
 import { STAGGERED_PADE } from './eno-pade.js';
 
+/** Options of `staggeredDerivative`. */
 export interface StaggeredDerivativeOptions {
   /** By default 1. */
   spacing?: number;

@@ -15,6 +15,7 @@ import type { Method } from './method.js';
 import { checkTension, tensionSchema } from './operators.js';
 import { courantLimitOf } from './stability.js';
 
+/** Options of `kernelBased`. */
 export interface KernelBasedOptions {
   /** The number of terms, and the order in time. By default 3. */
   order?: 1 | 2 | 3;

@@ -23,6 +23,7 @@ interface LineOptions {
   tension?: number;
 }
 
+/** Options of `convolve`. */
 export interface ConvolveOptions extends LineOptions {
   /** The rate at which the kernel decays: one for all lines, or one for each. */
   alpha: number | ArrayLike<number>;
@@ -34,6 +35,7 @@ export interface ConvolveOptions extends LineOptions {
   axis?: number;
 }
 
+/** Options of `kernelDerivative`. */
 export interface KernelDerivativeOptions extends LineOptions {
   /** The error is of the size of `alpha` to the power `-order`, or twice that power for `'second'`. */
   alpha: number;

@@ -35,6 +35,7 @@ export interface StencilOptions {
   bias?: number;
 }
 
+/** Options of `deconvolutionEno`. */
 export interface DeconvolutionEnoOptions extends StencilOptions {
   /** The Riemann solver, as for `firstOrder`. `'godunov'` is the exact one, for a gas too. */
   flux?: 'hllc' | 'hll' | 'roe' | 'roe-fixed' | 'llf' | 'lf' | 'engquist-osher' | 'godunov';

@@ -19,6 +19,7 @@ import { INPUT, OUTPUT, Pipeline } from './pipeline.js';
 import { Reconstruction } from './reconstruction.js';
 import { factorials, Polynomials, TIME } from './series.js';
 
+/** Options of `cellDerivatives`. */
 export interface CellDerivativesOptions extends StencilOptions {
   /** The number of cells along each of up to three axes, the first fastest. By default the array is one line. */
   shape?: readonly number[];

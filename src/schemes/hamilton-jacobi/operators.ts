@@ -18,6 +18,7 @@ import { metricsOf } from './metrics.js';
 import type { DerivativeScheme } from './schemes.js';
 import { hjWeno } from './schemes.js';
 
+/** Options of `oneSidedGradient`. */
 export interface OneSidedGradientOptions {
   grid: CartesianGrid | StretchedGrid;
   /** `hjWeno` or `hjEno`, with its options. By default `hjWeno()`. */

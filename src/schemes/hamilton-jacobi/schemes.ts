@@ -8,7 +8,7 @@ import type { Scheme } from '../scheme.js';
 import { enoOrderSchema } from '../shock-capturing/eno.js';
 import { HamiltonianOperator } from './hamiltonian-operator.js';
 
-interface SharedOptions {
+interface HjSchemeOptions {
   /**
    * The numerical Hamiltonian: global, local or wholly local Lax-Friedrichs; Godunov's, in either order of its extrema;
    * or Roe's, with or without its entropy fix. By default `'godunov'` for a built-in front, and otherwise `'llf'`.
@@ -25,14 +25,16 @@ interface SharedOptions {
   curvatureBound?: number;
 }
 
-export interface HjWenoOptions extends SharedOptions {
+/** Options of `hjWeno`. */
+export interface HjWenoOptions extends HjSchemeOptions {
   /** By default `'z'`, which is sharper than `'jiang-shu'`. */
   weights?: 'z' | 'jiang-shu';
   /** Kinks below about its square root, relative to the range of the gradient, count as smooth. By default 1e-6. */
   epsilon?: number;
 }
 
-export interface HjEnoOptions extends SharedOptions {
+/** Options of `hjEno`. */
+export interface HjEnoOptions extends HjSchemeOptions {
   /** From 1, which is the monotone scheme, to 12. By default 3. */
   order?: number;
   /** The factor by which the more central stencil is favoured. By default 2; with 1, convergence can stall. */
@@ -61,7 +63,7 @@ const enoSchema = optionsOf({
   ...sharedShape,
 }).default({});
 
-function schemeOf(name: string, options: SharedOptions, derivatives: DerivativeRule): DerivativeScheme {
+function schemeOf(name: string, options: HjSchemeOptions, derivatives: DerivativeRule): DerivativeScheme {
   const { flux, upwindFirst, monotoneKinks } = options;
   return {
     ...part('scheme', name, { ...options }),

@@ -8,6 +8,7 @@ import { bisect } from '../../math/bisect.js';
 import { fieldShape, readField } from './operators.js';
 import { ZeroSet } from './zero-set.js';
 
+/** Options of `signedDistance`. */
 export interface SignedDistanceOptions {
   grid: CartesianGrid;
   /** As in a problem. All that matters is which axes are periodic; by default none is. */

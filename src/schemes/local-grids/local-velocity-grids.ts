@@ -9,6 +9,7 @@ import { ShiftDomain } from '../semi-lagrangian/domain.js';
 import { LocalGridIntegrator } from './integrator.js';
 import { localGridView } from './view.js';
 
+/** Options of `localVelocityGrids`. */
 export interface LocalVelocityGridsOptions {
   /** 2, the default, is BDF2 with limited linear profiles. 1 is implicit Euler with constant ones. */
   order?: 1 | 2;

@@ -3,6 +3,7 @@ import { finite, oneOf, optionsOf, parseOptions, positive } from '../../core/opt
 import { correctMoments } from '../../math/moment-correction.js';
 import { valuesSchema } from '../shock-capturing/operators.js';
 
+/** Options of `matchMoments`. */
 export interface MatchMomentsOptions {
   /** The first and last of the equally spaced velocities. */
   from: number;

@@ -14,6 +14,7 @@ import type { Panel } from './panels.js';
 import { isAligned, panelsOf } from './panels.js';
 import { ScalarSystem } from './scalar-system.js';
 
+/** Options of `boundaryIntegral`. */
 export interface BoundaryIntegralOptions {
   /** By default `'dissipative'`, which damps what the step cannot resolve. `'dispersive'` damps nothing. */
   step?: 'dissipative' | 'dispersive';

@@ -5,12 +5,14 @@ import { MOST_TREE_ORDER } from '../../kernels/treecode-plan.js';
 import type { PackedPoints } from './treecode.js';
 import { Treecode } from './treecode.js';
 
+/** Points in space, as one array for each coordinate. */
 export interface ScatteredPoints {
   x: ArrayLike<number>;
   y: ArrayLike<number>;
   z: ArrayLike<number>;
 }
 
+/** Options of `yukawaSum`. */
 export interface YukawaSumOptions {
   sources: ScatteredPoints;
   /** By default the sources. */
@@ -25,6 +27,7 @@ export interface YukawaSumOptions {
   openingAngle?: number;
 }
 
+/** The sums at each target, as `yukawaSum` gives them. */
 export interface YukawaSum {
   potential: Float64Array;
   gradient?: Record<'x' | 'y' | 'z', Float64Array>;

@@ -39,6 +39,7 @@ export interface StabilityOptions extends StepNumbers {
   cells?: number;
 }
 
+/** The Fourier and stability analysis of one Padé scheme. */
 export interface PadeAnalysis {
   /** The formulas for the value at a face and, if coupled or asked for, a derivative. Each is the sum of its terms. */
   formulas(derivative?: 1 | 2): readonly Formula[];

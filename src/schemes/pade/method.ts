@@ -5,6 +5,7 @@ import type { Formula } from './formulas.js';
 import { closure, coupled, fourthOrderFamily, lagrange, pade } from './formulas.js';
 import { bestNeighbourWeight } from './symbols.js';
 
+/** Options of `padeFiniteVolume`. */
 export interface PadeFiniteVolumeOptions {
   /** Even, from 2 to 32, by default 6. `'spectral'` is an eighth of the cells of each axis, within those limits. */
   order?: number | 'spectral';

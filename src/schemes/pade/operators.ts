@@ -17,6 +17,7 @@ export interface EndDatum {
   slope?: number;
 }
 
+/** Options of `faceValues`. */
 export interface FaceValuesOptions {
   /** By default `padeFiniteVolume()`. */
   scheme?: Scheme;

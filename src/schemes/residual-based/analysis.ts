@@ -15,6 +15,7 @@ import type { z } from '../../core/options.js';
 import { upwinding } from '../../kernels/reference/residual-laws.js';
 import { valuesSchema } from '../shock-capturing/operators.js';
 
+/** Options of `steadyResidual`. */
 export interface SteadyResidualOptions {
   /** One count for each axis. The grid is periodic, and the first axis runs fastest. */
   shape: readonly number[];
@@ -24,6 +25,7 @@ export interface SteadyResidualOptions {
   form?: 'centred' | 'non-compact' | 'pade' | 'residual-based' | 'residual-based-6';
 }
 
+/** Options of `residualAmplification`. */
 export interface ResidualAmplificationOptions {
   /** The velocity times the step over the spacing, along x and y. */
   convection: readonly number[];

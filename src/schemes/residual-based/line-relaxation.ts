@@ -15,13 +15,14 @@ import { Extrapolation } from './extrapolation.js';
 import { planLines } from './lines.js';
 import { ResidualOperator } from './operator.js';
 
+/** Options of `lineRelaxation`. */
 export interface LineRelaxationOptions {
   /** The CFL number of the first step. By default 1 for a gas; a scalar starts at the problem's `cfl`. */
   firstCfl?: number;
   /** What the CFL number gains with each step, up to the problem's `cfl`. By default 0.25. */
   cflGrowth?: number;
   /** A cell's change is scaled down until its density and pressure change by about this share. By default 0.2. */
-  largestChange?: number;
+  maxChange?: number;
   /** Symmetric Gauss-Seidel iterations along each axis in a step. By default 1. */
   iterations?: number;
   /** Nine states this many steps apart are extrapolated to a limit. By default 4 for a laminar gas, else 0: never. */
@@ -31,7 +32,7 @@ export interface LineRelaxationOptions {
 const schema = optionsOf({
   firstCfl: positive.optional(),
   cflGrowth: nonNegative.default(0.25),
-  largestChange: numberWhere('a number between 0 and 1', (share) => share > 0 && share < 1).default(0.2),
+  maxChange: numberWhere('a number between 0 and 1', (share) => share > 0 && share < 1).default(0.2),
   iterations: numberWhere('a whole number from 1 to 100', (n) => Number.isInteger(n) && n >= 1 && n <= 100).default(1),
   extrapolation: numberWhere('a whole number from 0 up', (n) => Number.isInteger(n) && n >= 0).optional(),
 }).default({});
@@ -161,7 +162,7 @@ class RelaxationIntegrator implements Integrator {
       operator.plane(plane),
     );
     const slots = fieldPlanes.map((plane) => plane / mesh.layout.planeLength);
-    const { largestChange } = this.options;
+    const { maxChange } = this.options;
     let damped = 0;
     for (let n = 0; n < homes.length; n++) {
       const at = mesh.cells[n];
@@ -172,7 +173,7 @@ class RelaxationIntegrator implements Integrator {
           u[at] * update[x + 1] + v[at] * update[x + 2] - 0.5 * (u[at] * u[at] + v[at] * v[at]) * update[x];
         const rise = (physics.gamma - 1) * (update[x + 3] - kinetic);
         const change = Math.max(Math.abs(update[x]) / density[at], Math.abs(rise) / pressure[at]);
-        if (change > largestChange) [share, damped] = [largestChange / change, damped + 1];
+        if (change > maxChange) [share, damped] = [maxChange / change, damped + 1];
       }
       for (let field = 0, home = homes[n]; field < slots.length; field++, home += planeLength) {
         to[home] = from[home] + share * update[x + slots[field]];

@@ -6,6 +6,7 @@ import type { Scheme, SchemeContext } from '../scheme.js';
 import { lineRelaxation } from './line-relaxation.js';
 import { ResidualOperator } from './operator.js';
 
+/** Options of `residualBased`. */
 export interface ResidualBasedOptions {
   /** At a steady state. By default 3; 2 leaves out the compact correction. */
   order?: 2 | 3;

@@ -11,6 +11,7 @@ import { semiLagrangianWeno } from './schemes.js';
 import type { MovingAxis } from './transport.js';
 import { boundsOf, moverOf } from './transport.js';
 
+/** Options of `shift`. */
 export interface ShiftOptions {
   /** A semi-Lagrangian scheme, with its options. By default `semiLagrangianWeno()`. */
   scheme?: Scheme;

@@ -48,6 +48,7 @@ export interface ShiftSchemeOptions extends BoundOptions, PoissonOptions {
 
 const shiftShape = { epsilon: epsilonSchema, ...boundShape, ...poissonShape };
 
+/** Options of `semiLagrangianWeno`. */
 export interface SemiLagrangianWenoOptions extends ShiftSchemeOptions {
   /** By default `'z'`, which smears less than the published `'jiang-shu'`. */
   weights?: 'z' | 'jiang-shu' | 'linear';
@@ -61,6 +62,7 @@ export function semiLagrangianWeno(options: SemiLagrangianWenoOptions = {}): Sch
   return transportScheme('semiLagrangianWeno', resolved, alongLinesBy({ kind: 'weno', weights }, epsilon));
 }
 
+/** Options of `trigonometricWeno`. */
 export interface TrigonometricWenoOptions extends ShiftSchemeOptions {
   /** Of the basis, by default 1. `'grid'` is one over the spacing, as published, and loses the fifth order. */
   waveNumber?: number | 'grid';
@@ -109,6 +111,7 @@ export function trigonometricWeno(options: TrigonometricWenoOptions = {}): Schem
   });
 }
 
+/** Options of `slidingAverage`. */
 export interface SlidingAverageOptions extends ShiftSchemeOptions {
   /** The piecewise polynomial that is averaged, by default `'cweno'`. `'polynomial'` is that with linear weights. */
   reconstruction?: 'cweno' | 'cweno-z' | 'polynomial' | 'parabola' | 'minmod' | 'constant';
@@ -165,6 +168,7 @@ export function slidingAverage(options: SlidingAverageOptions = {}): Scheme {
   );
 }
 
+/** Options of `pointwiseWeno`. */
 export interface PointwiseWenoOptions extends PoissonOptions {
   /** By default 6. */
   order?: 4 | 6;

@@ -21,6 +21,7 @@ import { notFinite } from './split-integrator.js';
 import type { VectorReader } from './vector-reader.js';
 import { vectorReader } from './vector-reader.js';
 
+/** Options of `backwardTracing`. */
 export interface BackwardTracingOptions {
   /** Where the particle that is at `point` at `time` was `dt` earlier. By default Runge-Kutta steps find it. */
   foot?: (point: Point, time: number, dt: number) => readonly number[];

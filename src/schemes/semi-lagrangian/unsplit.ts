@@ -190,6 +190,7 @@ class UnsplitIntegrator implements Integrator {
   }
 }
 
+/** Options of `unsplitWeno`. */
 export type UnsplitWenoOptions = BoundOptions & PoissonOptions;
 
 /** Upwind WENO5 with classical Runge-Kutta steps, for periodic Vlasov-Poisson in 1+1 dimensions. It is a baseline. */

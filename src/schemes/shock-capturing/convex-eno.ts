@@ -9,6 +9,7 @@ import { bindFluxMethod, fluxSchemeShape, projectionOf } from './flux-scheme.js'
 import type { Limiter } from './limiter.js';
 import { limiterSchema, resolveLimiter } from './limiter.js';
 
+/** Options of `convexEno`. */
 export interface ConvexEnoOptions extends FluxSchemeOptions {
   /** By default 3. Order 2 is the limited flux that the higher orders stay close to, and 1 is Lax-Friedrichs. */
   order?: number;

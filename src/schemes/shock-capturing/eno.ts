@@ -8,6 +8,7 @@ import type { Scheme } from '../scheme.js';
 import type { FluxSchemeOptions } from './flux-scheme.js';
 import { bindFluxMethod, fluxSchemeShape, projectionOf } from './flux-scheme.js';
 
+/** Options of `eno`. */
 export interface EnoOptions extends FluxSchemeOptions {
   /** The number of points in a stencil, from 1 to 12. By default 3. */
   order?: number;

@@ -17,6 +17,7 @@ import { Limiters, limiterShape } from './limiter-set.js';
 import { SCALAR_SOLVERS } from './scalar-riemann.js';
 import { TwoPassSweep } from './two-pass-sweep.js';
 
+/** Options of `firstOrder`. */
 export interface FirstOrderOptions {
   /**
    * The Riemann solver. By default `'hll'` for a gas or shallow water, `'godunov'` for a built-in scalar and
@@ -29,11 +30,13 @@ export interface FirstOrderOptions {
 
 type Variables = 'primitive' | 'conserved' | 'characteristic';
 
+/** Options of `muscl`. */
 export interface MusclOptions extends FirstOrderOptions, LimiterOptions {
   /** What is reconstructed. By default the primitive variables of a gas, and otherwise waves if the law has them. */
   variables?: 'primitive' | 'conserved' | 'characteristic';
 }
 
+/** Options of `finiteVolumeEno`. */
 export interface FiniteVolumeEnoOptions extends FirstOrderOptions {
   /** From 2 to 11; by default 3. In more than one dimension, a flux that is not linear gives second order. */
   order?: number;

@@ -9,6 +9,7 @@ import { selectKernels } from '../../kernels/backend.js';
 import type { Scheme } from '../scheme.js';
 import { weno } from './weno.js';
 
+/** Options of `reconstruct`. */
 export interface ReconstructOptions {
   /** `weno`, `eno` or `convexEno`, with its options. By default `weno()`. */
   scheme?: Scheme;
@@ -16,6 +17,7 @@ export interface ReconstructOptions {
   boundary?: 'outflow' | 'periodic';
 }
 
+/** Options of `differentiate`. */
 export interface DifferentiateOptions extends ReconstructOptions {
   /** By default 1. */
   spacing?: number;

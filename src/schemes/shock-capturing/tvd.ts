@@ -37,16 +37,19 @@ interface ViscosityOptions {
   viscosity?: readonly [number, number, number];
 }
 
+/** Options of `tvd`. */
 export interface TvdOptions extends WaveLimiterOptions {
   /** By default `'linearised'`, or `'upwind'` for a law without eigenvectors. */
   form?: 'linearised' | 'upwind' | 'symmetric' | 'nonlinear-symmetric' | 'jameson' | 'two-sided';
 }
 
+/** Options of `laxWendroff`. */
 export interface LaxWendroffOptions extends WaveLimiterOptions, ViscosityOptions {
   /** How the flux of Lax and Wendroff is weighed against the first-order one. By default `'upwind'`. */
   form?: 'upwind' | 'flux-ratio' | 'symmetric' | 'two-sided' | 'harten' | 'unlimited' | 'first-order';
 }
 
+/** Options of `fct`. */
 export interface FctOptions extends BaseFluxOptions, ViscosityOptions {
   /** The corrector: by default one that is TVD; that of Boris and Book; or Harten's artificial compression. */
   form?: 'tvd' | 'boris-book' | 'compression';

@@ -6,6 +6,7 @@ import type { Scheme } from '../scheme.js';
 import type { FluxSchemeOptions } from './flux-scheme.js';
 import { bindFluxMethod, fluxSchemeShape, projectionOf } from './flux-scheme.js';
 
+/** Options of `weno`. */
 export interface WenoOptions extends FluxSchemeOptions {
   /** By default 5. */
   order?: 3 | 5 | 7 | 9;

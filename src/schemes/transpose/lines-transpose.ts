@@ -11,6 +11,7 @@ import { TransposeMover } from './mover.js';
 import { courantLimitOf } from './stability.js';
 import { TABLEAUS } from './tableaus.js';
 
+/** Options of `linesTranspose`. */
 export interface LinesTransposeOptions extends ShiftSchemeOptions {
   /** Of the quadrature, by default 5. */
   order?: 3 | 5;

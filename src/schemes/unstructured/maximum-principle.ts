@@ -15,6 +15,7 @@ import type { MeshContext } from './mesh-operator.js';
 import { bindOnMesh, isOnMesh } from './mesh-operator.js';
 import type { Reconstruction } from './reconstruction.js';
 
+/** Options of `maximumPrinciple`. */
 export interface MaximumPrincipleOptions {
   /** A monotone flux. By default `'godunov'`, which for advection is upwinding, and `'llf'` for a user's law. */
   flux?: 'godunov' | 'engquist-osher' | 'llf' | 'lf';

@@ -37,6 +37,7 @@ export interface MeshStencilOptions {
   threshold?: number;
 }
 
+/** Options of `meshEno`. */
 export interface MeshEnoOptions extends MeshStencilOptions {
   /** The Riemann solver, as for `firstOrder`. `'godunov'` is the exact one, for a gas too. */
   flux?: 'hllc' | 'hll' | 'roe' | 'roe-fixed' | 'llf' | 'lf' | 'engquist-osher' | 'godunov';

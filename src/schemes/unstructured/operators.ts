@@ -12,6 +12,7 @@ import { meshStencilShape, stencilRuleOf } from './mesh-eno.js';
 import { describeStarved, edgePlaces } from './polynomials.js';
 import { stencilTables } from './stencil-tables.js';
 
+/** Options of `meshDerivatives`. */
 export interface MeshDerivativesOptions extends MeshStencilOptions {
   mesh: TriangleMesh;
   /** By default the data are means over the triangles. `'points'` are values at the centroids. */
