@@ -12,7 +12,7 @@ import { parseList } from '../batch/value-list.js';
 import { SharpwaveError } from '../core/errors.js';
 import type { BackendFlags, CaseFlags } from './case-options.js';
 import { backendOf, parametersOf, withBackendFlags, withCaseFlags } from './case-options.js';
-import { asRun, Exit, EXIT_FAILED } from './exit-status.js';
+import { asRun, Exit, EXIT_FAILED, EXIT_STOPPED } from './exit-status.js';
 import { printJson, printWarnings } from './print.js';
 
 interface SweepFlags extends CaseFlags, BackendFlags {
@@ -83,7 +83,8 @@ async function sweep(target: string, flags: SweepFlags): Promise<void> {
     if (!controller.signal.aborted) throw error;
     const signal = controller.signal.reason as NodeJS.Signals;
     console.error(`sharpwave: stopped by ${signal}.${out === undefined ? '' : ' The same command goes on from here.'}`);
-    throw new Exit(128 + constants.signals[signal]);
+    // Without a folder there is nothing to go on from.
+    throw new Exit(out === undefined ? 128 + constants.signals[signal] : EXIT_STOPPED);
   } finally {
     for (const signal of STOP_SIGNALS) process.off(signal, stop);
   }

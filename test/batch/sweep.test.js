@@ -247,8 +247,15 @@ describe('sharpwave sweep', () => {
       const child = spawn(process.execPath, [command, ...flags], { cwd });
       await once(child.stdout, 'data');
       setTimeout(() => child.kill('SIGINT'), 300);
-      expect(await once(child, 'close')).toEqual([130, null]);
+      expect(await once(child, 'close')).toEqual([75, null]);
       expect(linesIn(join(cwd, 'out', 'results.jsonl'))).toMatchObject([{ status: 'done', cells: [10] }]);
     },
   );
+
+  it.skipIf(process.platform === 'win32')('does not claim that it can go on when it has no folder', async () => {
+    const child = spawn(process.execPath, [command, ...'sweep sod --cells 10,100000 --workers 1'.split(' ')]);
+    await once(child.stdout, 'data');
+    child.kill('SIGTERM');
+    expect(await once(child, 'close')).toEqual([143, null]);
+  });
 });
