@@ -32,6 +32,8 @@ export interface Job {
   readonly folder: RunFolder | undefined;
   /** What the user should hear before the run and not after it. */
   readonly warnings: readonly string[];
+  /** An earlier run found the steady state. A new search could tell so only by taking a step. */
+  readonly isSteady?: boolean;
 }
 
 export interface JobHooks {
@@ -151,7 +153,7 @@ export async function runJob(job: Job, signal: AbortSignal, observers: readonly 
   const { simulation, loaded, folder, warnings } = job;
   try {
     const start = performance.now();
-    const isFinished = await advance(job, signal, observers);
+    const isFinished = job.isSteady === true || (await advance(job, signal, observers));
     const summary = { ...simulation.status(), seconds: (performance.now() - start) / 1000 };
     const saved = await saveResults(job, isFinished);
     return { ...saved, report: reportOf(simulation, summary, [...warnings, ...loaded.warnings()]) };

@@ -85,14 +85,15 @@ async function resumeIn(folder: RunFolder, options: ResumeOptions): Promise<Job>
     ({ message }) => `Going back to step ${steps}, t = ${brief(time)}, since a later snapshot failed. ${message}`,
   );
   if (snapshots.length === 0) warnings.push('The run left no snapshot, so it starts again from t = 0.');
-  if (record.caseDigest !== stored.caseDigest)
-    warnings.push(`The case file ${record.case} has changed since it last ran.`);
+  const isEdited = record.caseDigest !== stored.caseDigest;
+  if (isEdited) warnings.push(`The case file ${record.case} has changed since it last ran.`);
+  const isSteady = until === Infinity && !isEdited && snapshots[damaged.size] === folder.finalSnapshot;
 
   for (const path of damaged.keys()) folder.setAside(path);
   folder.removeLeftovers(record.outputs);
-  if (isBefore(time, until)) folder.reopen(steps, record.outputs);
+  if (!isSteady && isBefore(time, until)) folder.reopen(steps, record.outputs);
   await folder.writeRecord(record);
-  return { simulation, loaded, record, folder, warnings };
+  return { simulation, loaded, record, folder, warnings, isSteady };
 }
 
 /** Builds the run in a folder again, at its newest whole snapshot. A refusal changes nothing there. */

@@ -33,6 +33,30 @@ function project() {
   return { cwd, run, path: (...names) => join(cwd, ...names) };
 }
 
+test('a finished steady run stays as it is, until its case is edited', async () => {
+  const { run, path } = project();
+  const writeCase = (tolerance) =>
+    writeFileSync(
+      path('steady.mjs'),
+      `import { advection, dirichlet, grid } from 'sharpwave';
+       export default {
+         equation: advection({ velocity: [1] }),
+         grid: grid({ x: { from: 0, to: 1, cells: 10 } }),
+         initial: () => 0,
+         boundary: { xMin: dirichlet(1), xMax: 'outflow' },
+         steady: { tolerance: ${tolerance} },
+       };`,
+    );
+  const reportOf = async (line) => JSON.parse((await run(`${line} --json`)).stdout);
+  writeCase(1e-3);
+  const { steps, totals } = await reportOf('run steady.mjs --out out');
+  const files = readdirSync(path('out'));
+  expect(await reportOf('resume out')).toMatchObject({ steps, totals });
+  expect(readdirSync(path('out'))).toEqual(files);
+  writeCase(1e-8);
+  expect((await reportOf('resume out')).steps).toBeGreaterThan(steps + 1);
+});
+
 test('a run stopped by SIGINT, SIGTERM, the wall time and SIGKILL ends with the files of an unbroken one', async () => {
   const { cwd, run, path } = project();
   const unbroken = run(`run case.mjs --out whole ${SERIES}`);
