@@ -13,7 +13,8 @@ export interface Surroundings {
   readonly stepY: Float64Array;
 }
 
-export function surroundingsOf({ triangulation, order }: TriangleMesh, twins: Int32Array): Surroundings {
+export function surroundingsOf(mesh: TriangleMesh, twins: Int32Array): Surroundings {
+  const { triangulation, order } = mesh;
   const { x, y, corners, centroids } = triangulation;
   const storedEdge = (edge: number): number => 3 * order.offsets[cellOfEdge(edge)] + (edge % 3);
   const [cornerX, cornerY, stepX, stepY] = [0, 1, 2, 3].map(() => new Float64Array(twins.length));
