@@ -36,7 +36,7 @@ function alternativeFor({ physics: { law } }: Model): string | undefined {
 export function checkDistributed(problem: Problem, scheme: Scheme, model: Model): CartesianGrid | StretchedGrid {
   const { equation, stepper } = problem;
   const grid = checkGrid(problem.grid);
-  checkSuitable(scheme, equation, model);
+  checkSuitable(scheme, equation, grid, model);
   const subject = `The scheme ${scheme.name}()`;
   const { distribution, whyNotDistributed = NO_HALOS } = abilitiesOf(scheme);
   if (distribution === 'shifts') {

@@ -37,6 +37,8 @@ export interface Abilities {
   readonly isScalarOnly?: boolean;
   readonly takesStretchedAxes?: boolean;
   readonly takesEmbeddedDomains?: boolean;
+  /** What it refuses when it binds, with a reason of its own. No error suggests it for these. */
+  readonly refuses?: readonly (Law | `stretched ${Law}` | 'viscous' | 'curvilinear')[];
   /** How it reaches the cells of other ranks: through ghost cells alone, or by shifting lines. */
   readonly distribution?: 'ghosts' | 'shifts';
   /** Completes "… is not distributed: ". */
@@ -57,9 +59,24 @@ const MESH_LAWS = [...MESH_SCALARS, 'euler'] as const;
 export const WHOLE_LINES = 'it couples all the cells of a line';
 const faceFluxes = { laws: [...FLUX_LAWS, 'shallow-water'], takesStretchedAxes: true } as const;
 const localFluxes = { ...faceFluxes, distribution: 'ghosts' } as const;
-const compactFluxes = { ...faceFluxes, whyNotDistributed: WHOLE_LINES } as const;
-const lineShifts = { laws: [...ADVECTION, 'vlasov', 'bgk', 'relaxation'], distribution: 'shifts' } as const;
-const slopes = { laws: ['hamilton-jacobi'], takesStretchedAxes: true, distribution: 'ghosts' } as const;
+const oneStepFluxes = { ...localFluxes, refuses: ['viscous', 'curvilinear'] } as const;
+const compactFluxes = {
+  ...faceFluxes,
+  refuses: ['curvilinear', 'shallow-water'],
+  whyNotDistributed: WHOLE_LINES,
+} as const;
+const straightAxes = { refuses: ['curvilinear'] } as const;
+const lineShifts = {
+  ...straightAxes,
+  laws: [...ADVECTION, 'vlasov', 'bgk', 'relaxation'],
+  distribution: 'shifts',
+} as const;
+const slopes = {
+  ...straightAxes,
+  laws: ['hamilton-jacobi'],
+  takesStretchedAxes: true,
+  distribution: 'ghosts',
+} as const;
 
 /** Under each scheme's name, in the order in which errors suggest them. */
 const REGISTRY: Readonly<Record<string, Registration>> = {
@@ -72,8 +89,8 @@ const REGISTRY: Readonly<Record<string, Registration>> = {
   firstOrder: { create: firstOrder, ...localFluxes, meshLaws: MESH_LAWS },
   maximumPrinciple: { create: maximumPrinciple, meshLaws: MESH_SCALARS, isScalarOnly: true },
   tvd: { create: tvd, ...localFluxes },
-  laxWendroff: { create: laxWendroff, ...localFluxes },
-  fct: { create: fct, ...localFluxes },
+  laxWendroff: { create: laxWendroff, ...oneStepFluxes },
+  fct: { create: fct, ...oneStepFluxes },
   enoPade: { create: enoPade, ...compactFluxes },
   centralPade: { create: centralPade, ...compactFluxes },
   linearUpwind: { create: linearUpwind, ...localFluxes },
@@ -81,10 +98,16 @@ const REGISTRY: Readonly<Record<string, Registration>> = {
   slidingAverage: { create: slidingAverage, ...lineShifts },
   trigonometricWeno: { create: trigonometricWeno, ...lineShifts },
   pointwiseWeno: { create: pointwiseWeno, ...lineShifts },
-  fourierShift: { create: fourierShift, laws: lineShifts.laws, whyNotDistributed: WHOLE_LINES },
-  linesTranspose: { create: linesTranspose, laws: [...ADVECTION, 'vlasov'], whyNotDistributed: WHOLE_LINES },
+  fourierShift: { create: fourierShift, ...straightAxes, laws: lineShifts.laws, whyNotDistributed: WHOLE_LINES },
+  linesTranspose: {
+    create: linesTranspose,
+    ...straightAxes,
+    laws: [...ADVECTION, 'vlasov'],
+    whyNotDistributed: WHOLE_LINES,
+  },
   backwardTracing: {
     create: backwardTracing,
+    ...straightAxes,
     laws: ADVECTION,
     whyNotDistributed: 'a characteristic may start in any block',
   },
@@ -102,6 +125,7 @@ const REGISTRY: Readonly<Record<string, Registration>> = {
   hjEno: { create: hjEno, ...slopes },
   kernelBased: {
     create: kernelBased,
+    ...straightAxes,
     laws: [...ADVECTION, ...DIFFUSION, 'wave', 'hamilton-jacobi'],
     takesStretchedAxes: true,
     takesEmbeddedDomains: true,
@@ -109,6 +133,7 @@ const REGISTRY: Readonly<Record<string, Registration>> = {
   },
   padeFiniteVolume: {
     create: padeFiniteVolume,
+    refuses: ['curvilinear', 'stretched heat', 'stretched convection-diffusion', 'stretched korteweg-de-vries'],
     laws: [...ADVECTION, ...DIFFUSION, 'burgers', 'korteweg-de-vries'],
     takesStretchedAxes: true,
     whyNotDistributed: WHOLE_LINES,
@@ -119,9 +144,15 @@ const REGISTRY: Readonly<Record<string, Registration>> = {
     takesStretchedAxes: true,
     whyNotDistributed: 'it has ghost cells of its own, and its solver couples all the cells of a line',
   },
-  deconvolutionEno: { create: deconvolutionEno, laws: FLUX_LAWS, distribution: 'ghosts' },
+  deconvolutionEno: {
+    create: deconvolutionEno,
+    laws: FLUX_LAWS,
+    refuses: ['viscous', 'curvilinear'],
+    distribution: 'ghosts',
+  },
   boundaryIntegral: {
     create: boundaryIntegral,
+    ...straightAxes,
     laws: ['wave', 'maxwell'],
     takesEmbeddedDomains: true,
     whyNotDistributed: 'it couples all the points of the domain',

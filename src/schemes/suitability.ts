@@ -9,6 +9,18 @@ import { SCALAR_SOLVERS } from './shock-capturing/scalar-riemann.js';
 
 const calls = (names: readonly string[]): string => names.map((name) => `${name}()`).join(', ');
 
+/** Names the schemes that take this model on this grid of lines, after `lead`. */
+function suggestion(lead: string, grid: Grid, { physics, transport }: Model): string {
+  const traits = [physics.law, grid.kind, `${grid.kind} ${physics.law}`, transport && 'viscous'];
+  const names = schemesThat(
+    ({ laws, takesStretchedAxes, refuses }) =>
+      laws?.includes(physics.law) &&
+      (grid.kind !== 'stretched' || takesStretchedAxes) &&
+      !refuses?.some((trait) => traits.includes(trait)),
+  );
+  return `${lead}${names.length > 0 ? `, or use ${calls(names)}` : ''}.`;
+}
+
 export function checkAxes({ name, isKinetic = false }: Equation, grid: Grid): void {
   if (isKinetic === (grid.space !== grid)) return;
   const [cause, axes] = isKinetic
@@ -20,10 +32,9 @@ export function checkAxes({ name, isKinetic = false }: Equation, grid: Grid): vo
   );
 }
 
-export function checkSpacing(scheme: Scheme, grid: Grid, { physics }: Model): void {
+export function checkSpacing(scheme: Scheme, grid: Grid, model: Model): void {
   if (grid.kind !== 'stretched' || abilitiesOf(scheme).takesStretchedAxes) return;
-  const others = schemesThat(({ laws, takesStretchedAxes }) => takesStretchedAxes && laws?.includes(physics.law));
-  const remedy = `Leave the map out${others.length > 0 ? `, or use ${calls(others)}` : ''}.`;
+  const remedy = suggestion('Leave the map out', grid, model);
   throw new SharpwaveError('INCOMPATIBLE', `The scheme ${scheme.name}() cannot run on stretched axes. ${remedy}`);
 }
 
@@ -64,9 +75,8 @@ export function checkMesh(scheme: Scheme, equation: Equation, grid: Grid, { phys
   throw new SharpwaveError('INCOMPATIBLE', `${cause}. ${remedy}`);
 }
 
-export function checkSuitable(scheme: Scheme, equation: Equation, { physics }: Model): void {
-  const names = schemesThat(({ laws }) => laws?.includes(physics.law));
-  if (names.includes(scheme.name)) return;
-  const remedy = `Leave the scheme out, or use ${calls(names)}.`;
+export function checkSuitable(scheme: Scheme, equation: Equation, grid: Grid, model: Model): void {
+  if (abilitiesOf(scheme).laws?.includes(model.physics.law)) return;
+  const remedy = suggestion('Leave the scheme out', grid, model);
   throw new SharpwaveError('INCOMPATIBLE', `The scheme ${scheme.name}() cannot solve ${equation.name}(). ${remedy}`);
 }

@@ -123,7 +123,7 @@ export class Simulation<Field extends string = string> implements Solution<Field
     this.firstCell = grid.axes.map((axis) => spanOf(axis).first);
     checkMesh(this.scheme, input.equation, grid, model);
     checkEmbedding(this.scheme, input.equation, grid, model);
-    if (grid.kind !== 'triangles') checkSuitable(this.scheme, input.equation, model);
+    if (grid.kind !== 'triangles') checkSuitable(this.scheme, input.equation, grid, model);
     checkSpacing(this.scheme, grid, model);
     const warn = (topic: string, message: string): void => this.progress.warn(topic, message);
     const embedded = resolveEmbedded(grid, problem.boundary);
