@@ -1,11 +1,14 @@
-// Loading a mesh, setting up a gas on it and one first-order stage, in nanoseconds a triangle on one thread.
+// npm run bench mesh [NANOSECONDS]
+// Loading a mesh, setting up a gas on it and a third-order stage, for each triangle on one thread. The limits are in units
+// of a cell's stage of fifth-order WENO for 2D Euler: that of weno(), unless the time of another code is given.
 import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 
-import { createSimulation, euler, readMesh, triangleMesh } from 'sharpwave';
+import { triangleMesh } from 'sharpwave';
 
-import { bestTimes, printTable } from './timing.js';
+import { messagesOf } from './child.js';
+import { printTable } from './timing.js';
 
 /** A jittered square in Gmsh's text format 2.2, with its triangles in no useful order. */
 function writeMesh(path, cells) {
@@ -27,24 +30,30 @@ function writeMesh(path, cells) {
 }
 
 const folder = mkdtempSync(join(tmpdir(), 'sharpwave-'));
-const rows = [];
+const runs = [];
 try {
   for (const cells of [224, 708]) {
     const path = join(folder, 'square.msh');
     writeMesh(path, cells);
-    const start = performance.now();
-    const grid = await readMesh(path);
-    const loaded = performance.now();
-    const initial = ({ x, y }) => ({ density: 1 + 0.5 * x * y, velocityX: 0.3, pressure: 1 });
-    const sim = createSimulation({ equation: euler(), grid, initial, boundary: 'wall' }, { threads: 1 });
-    const seconds = [
-      (loaded - start) / 1000,
-      (performance.now() - loaded) / 1000,
-      ...bestTimes([() => sim.step()], 10),
-    ];
-    rows.push([grid.size, ...seconds.map((time) => ((1e9 * time) / grid.size).toFixed(1))]);
+    runs.push(...(await messagesOf('mesh/measure.js', [path])));
   }
 } finally {
   rmSync(folder, { recursive: true });
 }
-printTable(['Triangles', 'readMesh', 'createSimulation', 'Stage'], rows);
+printTable(
+  ['Triangles', 'readMesh, ns', 'createSimulation, ns', 'Stage, ns', 'Peak bytes'],
+  runs.map(({ triangles, read, setUp, stage, bytes }) => [triangles, read, setUp, stage, bytes].map(Math.round)),
+);
+
+const [small, large] = runs;
+const unit = Number(process.argv[2] ?? Math.min(small.gridStage, large.gridStage));
+console.log();
+printTable(
+  [`A million triangles, in units of ${unit.toFixed(1)} ns`, 'Measured', 'Limit'],
+  [
+    ['Reading and setting up', ((large.read + large.setUp) / unit).toFixed(0), 1000],
+    ['A stage', (large.stage / unit).toFixed(1), 12],
+    ['Peak bytes for a cell', large.bytes.toFixed(0), 3000],
+    ['Growth of a stage from 100,000, %', (100 * (large.stage / small.stage - 1)).toFixed(0), 30],
+  ],
+);
