@@ -5,7 +5,6 @@ import { isEmbedded } from '../grids/embedded.js';
 import type { Grid } from '../grids/grid.js';
 import { abilitiesOf, schemesThat } from './registry.js';
 import type { Scheme } from './scheme.js';
-import { SCALAR_SOLVERS } from './shock-capturing/scalar-riemann.js';
 
 const calls = (names: readonly string[]): string => names.map((name) => `${name}()`).join(', ');
 
@@ -64,10 +63,6 @@ export function checkMesh(scheme: Scheme, equation: Equation, grid: Grid, { phys
   if (transport || names.length === 0) {
     const remedy = 'Use grid() or curvilinearGrid(), or solve advection(), burgers(), euler() or a conservationLaw().';
     throw new SharpwaveError('INCOMPATIBLE', `No scheme solves ${equation.name}() on a triangle mesh. ${remedy}`);
-  }
-  if (physics.law === 'tabulated' && SCALAR_SOLVERS.some((solver) => solver === scheme.options.flux)) {
-    const cause = `${scheme.description}: on a triangle mesh ${equation.name}() cannot take that flux`;
-    throw new SharpwaveError('INCOMPATIBLE', `${cause}. Choose from: llf, lf.`);
   }
   if (names.includes(scheme.name)) return;
   const remedy = `Leave the scheme out, or use ${calls(names)}.`;

@@ -6,14 +6,15 @@ import {
   curvilinearGrid,
   deconvolutionEno,
   firstOrder,
+  meshEno,
   muscl,
-  triangleMesh,
 } from 'sharpwave';
 import { buckleyLeverett, quarticFlux } from 'sharpwave/problems';
 import { expect, test } from 'vitest';
 
+import { square } from '../support/meshes.js';
 import { greatest, largestDifference, least } from '../support/numbers.js';
-import { box, expectRefusal, solve } from '../support/runs.js';
+import { box, solve } from '../support/runs.js';
 
 const FLUXES = ['godunov', 'engquist-osher', 'roe'];
 
@@ -50,6 +51,7 @@ test.each(FLUXES)("%s on a user's Burgers law agrees with the built-in one", (fl
   });
   const cases = [
     { grid: even, scheme: muscl({ flux, limiter: 'minmod' }) },
+    { grid: square(4), scheme: meshEno({ flux }) },
     { grid: curved, scheme: firstOrder({ flux }) },
     { grid: even, scheme: deconvolutionEno({ flux, faceMeans: 'interpolation' }) },
   ];
@@ -62,17 +64,6 @@ test.each(FLUXES)("%s on a user's Burgers law agrees with the built-in one", (fl
     });
     expect(largestDifference(...fields), `${changes.scheme}`).toBeLessThan(1e-14);
   }
-});
-
-test.each(FLUXES)("%s is refused for a user's law on triangles", async (flux) => {
-  const side = { from: 0, to: 1, cells: 2 };
-  const problem = {
-    equation: ownBurgers,
-    grid: triangleMesh({ x: side, y: side }),
-    initial: () => 1,
-    boundary: 'outflow',
-  };
-  await expectRefusal(() => createSimulation({ ...problem, scheme: firstOrder({ flux }) }), 'INCOMPATIBLE', /llf, lf/);
 });
 
 test.each(FLUXES.slice(0, 2))('%s converges within its bounds where the flux is not convex', async (flux) => {

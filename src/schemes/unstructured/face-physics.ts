@@ -7,6 +7,7 @@ import type { MeshFaces } from '../../grids/triangles/faces.js';
 import type { FaceLoop } from '../../kernels/face-loop-plan.js';
 import type { RiemannSolver } from '../../kernels/tvd-options.js';
 import { LawCalls } from '../shock-capturing/law-calls.js';
+import { scalarSolver } from '../shock-capturing/scalar-riemann.js';
 import { exactGasSolver } from './gas-faces.js';
 import { streamSolver } from './stream-flux.js';
 
@@ -44,13 +45,14 @@ function advectionSolver({ faces, loop }: FaceSetting, given: readonly number[] 
   };
 }
 
-/** The Lax-Friedrichs flux, which is all that a flux and a bound on its speeds allow. */
-function userSolver({ model, faces, table, openness }: FaceSetting, law: UserLaw): FaceSolver {
+/** A scalar may be upwinded. A system gets the Lax-Friedrichs flux, which is all that a bound on its speeds allows. */
+function userSolver({ model, faces, table, openness }: FaceSetting, law: UserLaw, solver: RiemannSolver): FaceSolver {
   const { count, stride, rule, normalX, normalY, lengths } = faces;
   const { offsets, planeLength } = table;
   const fields = model.fields.length;
   const calls = new LawCalls(law, model.fields, 2);
   const normal = (calls.normal = new Float64Array(2));
+  const upwind = scalarSolver(calls, solver);
   const passesWalls = model.fields.map((_, field) => model.vectors.some((vector) => vector.includes(field)));
   const [both, sums] = [new Float64Array(fields), new Float64Array(fields)];
   return (traces, time, fluxes, globalSpeed) => {
@@ -69,12 +71,14 @@ function userSolver({ model, faces, table, openness }: FaceSetting, law: UserLaw
           const at = side === 0 ? behind : ahead;
           for (let field = 0; field < fields; field++) calls.u[field] = traces[field * planeLength + at];
           speed = Math.max(speed, calls.maxSpeed(0));
+          if (upwind) continue;
           const flux = calls.flux(0);
           for (let field = 0; field < fields; field++) both[field] = (side === 0 ? 0 : both[field]) + flux[field];
         }
         for (let field = 0; field < fields; field++) {
           const jump = traces[field * planeLength + ahead] - traces[field * planeLength + behind];
-          sums[field] = (point === 0 ? 0 : sums[field]) + rule[point].weight * 0.5 * (both[field] - speed * jump);
+          const flux = upwind ? upwind(0, traces[behind], traces[ahead]) : 0.5 * (both[field] - speed * jump);
+          sums[field] = (point === 0 ? 0 : sums[field]) + rule[point].weight * flux;
         }
         faceSpeed = Math.max(faceSpeed, speed);
       }
@@ -92,7 +96,7 @@ export function faceSolverFor(setting: FaceSetting, flux: RiemannSolver): FaceSo
   const { userLaw, velocityField, physics } = setting.model;
   if (physics.law === 'incompressible') return streamSolver(setting, physics);
   if (physics.law === 'euler' && flux === 'godunov') return exactGasSolver(setting, physics.gamma);
-  if (userLaw) return userSolver(setting, userLaw);
+  if (userLaw) return userSolver(setting, userLaw, flux);
   if (physics.law === 'advection') return advectionSolver(setting, physics.velocity);
   if (velocityField) return advectionSolver(setting, velocityField);
   return (traces, _time, fluxes, globalSpeed) => setting.loop.solve(traces, undefined, fluxes, globalSpeed);

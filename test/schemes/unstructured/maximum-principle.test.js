@@ -11,6 +11,7 @@ const { advection, burgers, conservationLaw, createSimulation, dirichlet, incomp
   sharpwave;
 
 const eddy = ({ x, y }, t) => Math.sin(Math.PI * x) * Math.sin(Math.PI * y) * Math.cos(x + t);
+const wavy = conservationLaw({ fields: ['u'], flux: ([u]) => [Math.sin(3 * u)], maxSpeed: () => 3 });
 
 function rough(equation, cells, boundary, options) {
   const [grid, random] = [square(cells, 0.249), seededRandom(cells)];
@@ -22,7 +23,8 @@ test.each([
   ['advection', advection({ velocity: [1, -0.4] }), 'periodic'],
   ...['godunov', 'engquist-osher', 'llf', 'lf'].map((flux) => [`Burgers by ${flux}`, burgers(), 'periodic', { flux }]),
   ['an eddy', incompressibleTransport({ streamFunction: eddy, flux: (u) => u ** 3, maxSlope: 3 }), 'wall'],
-  ["a user's law", conservationLaw({ fields: ['u'], flux: ([u]) => [Math.sin(3 * u)], maxSpeed: () => 3 }), 'periodic'],
+  ["a user's law", wavy, 'periodic'],
+  ["a user's law by godunov", wavy, 'periodic', { flux: 'godunov' }],
 ])('%s keeps random data in range and conserves them, on a distorted mesh', (_, equation, boundary, options) => {
   const sim = createSimulation(rough(equation, 12, boundary, options));
   const total = sim.totals().u;
