@@ -72,7 +72,7 @@ describe('geometry', () => {
     const runs = [() => false, () => true, (cell) => cell % 2 === 0].map(async (isReversed) => {
       const triangles = triplesOf(mesh).map((corners, cell) => (isReversed(cell) ? corners.reverse() : corners));
       return fingerprint(
-        await solve({ ...blast(triangleMesh({ nodes: nodesOf(mesh), triangles })), boundary: 'wall' }),
+        await solveWith({ ...blast(triangleMesh({ nodes: nodesOf(mesh), triangles })), boundary: 'wall' }),
       );
     });
     expect(new Set(await Promise.all(runs)).size).toBe(1);

@@ -70,8 +70,12 @@ test.each(
   }
 });
 
-test('the number of threads changes no bit', () => {
-  const problem = mixed('euler', 47, { faceMeans: 'chain-rule' });
+test.each([
+  ['euler', {}],
+  ['euler', { evolution: 'one-step', faceMeans: 'interpolation', variables: 'primitive' }],
+  ['burgers', { stencil: 'hierarchical' }],
+])('the number of threads changes no bit of %s with %j', (law, options) => {
+  const problem = mixed(law, 47, options);
   expect(outcome(problem, { threads: 3 })).toBe(outcome(problem, { threads: 1 }));
 });
 
