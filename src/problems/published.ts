@@ -69,7 +69,7 @@ export {
 } from './second-order.js';
 export { viscousShock } from './viscous-shock.js';
 export { forwardStep, supersonicCylinder } from './supersonic-bodies.js';
-export { meshBurgers, meshCone, meshSine, meshSpot, waterFlood } from './triangles.js';
+export { meshAdvection, meshBurgers, meshCone, meshSine, meshSpot, waterFlood } from './triangles.js';
 export { boundaryLayerModel, burgersSteadyShock, circularAdvection, poiseuilleModel } from './steady-models.js';
 export { flatPlate, naca0012, rae2822, shockOnPlate } from './viscous-flows.js';
 export { cubicCavity, lineCurrent, sphericalCavity, waveguide } from './electromagnetic.js';

@@ -1,5 +1,6 @@
-// The problems of Liu (1991), on equilateral triangles.
+// Scalar problems on triangles: those of Liu (1991), on equilateral ones, and one on irregular ones.
 import { dirichlet, piecewise } from '../boundaries/conditions.js';
+import { oneOf } from '../core/options.js';
 import type { Point } from '../core/point.js';
 import { incompressibleTransport } from '../equations/incompressible.js';
 import { advection, burgers } from '../equations/scalar.js';
@@ -92,6 +93,26 @@ export const meshCone = catalogueEntry({
       Math.max(0, 1 - Math.hypot(x - 0.5 - 0.25 * Math.cos(time), y - 0.5 - 0.25 * Math.sin(time)) / 0.15);
     const equation = incompressibleTransport({ streamFunction: ({ x, y }) => -((x - 0.5) ** 2 + (y - 0.5) ** 2) / 2 });
     return { equation, grid: equilateral(cells), initial: exact, exact, boundary: dirichlet(0), until: 1 };
+  },
+});
+
+const SHAPES = {
+  sines: (x: number, y: number): number => Math.sin(2 * Math.PI * x) * Math.sin(2 * Math.PI * y),
+  disc: (x: number, y: number): number => Number(Math.hypot(wrap(x - 0.5, 1), wrap(y - 0.5, 1)) < 0.3),
+};
+
+export const meshAdvection = catalogueEntry({
+  id: 'mesh-advection',
+  summary: 'A product of sines or a disc, carried obliquely around a periodic mesh of irregular triangles',
+  cells: [24, 24],
+  parameters: { shape: oneOf('sines', 'disc').default('sines') },
+  create(cells, { shape }) {
+    const [x, y] = cells.map((count) => ({ from: 0, to: 1, cells: count }));
+    const exact = (point: Point, time: number): number => SHAPES[shape](point.x - time, point.y - time / 2);
+    return {
+      ...{ equation: advection({ velocity: [1, 0.5] }), grid: triangleMesh({ x, y, jitter: 0.2 }) },
+      ...{ initial: exact, exact, boundary: 'periodic', until: 0.1 },
+    };
   },
 });
 

@@ -1,6 +1,6 @@
-import { advection, burgers, meshEno, triangleMesh } from 'sharpwave';
+import { burgers, meshEno, triangleMesh } from 'sharpwave';
 import { meshDerivatives } from 'sharpwave/operators';
-import { isentropicVortex } from 'sharpwave/problems';
+import { isentropicVortex, meshAdvection } from 'sharpwave/problems';
 
 import { atLeast, atMost, withinFactor } from '../checks.js';
 import { greatest, least, meanError, solve } from '../runs.js';
@@ -39,13 +39,11 @@ function exactMeanOf(mesh) {
   };
 }
 
-const sines = ({ x, y }, t) => Math.sin(2 * Math.PI * (x - t)) * Math.sin(2 * Math.PI * (y - t / 2));
-const carried = { equation: advection({ velocity: [1, 0.5] }), boundary: 'periodic', until: 0.1 };
 const wave = ({ x, y }) => 0.5 + 0.25 * Math.sin(Math.PI * (x + y));
 const steepened = ({ x, y }, t) => Array.from({ length: 30 }).reduce((u) => wave({ x: x - u * t, y: y - u * t }), 0.5);
 
 const PROBLEMS = {
-  sines: (cells) => ({ ...carried, grid: square(cells), initial: sines, exact: sines, dt: 0.1 / cells }),
+  sines: (cells) => ({ ...meshAdvection({ cells }), dt: 0.1 / cells }),
   Burgers: (cells) => ({
     ...{ equation: burgers(), grid: square(cells, { side: 2 }), initial: wave, exact: steepened },
     ...{ boundary: 'periodic', until: 0.2 },
@@ -78,7 +76,15 @@ const wanted = (problem, order, cells, variants, options = {}) =>
 async function discOvershoot(stencil, seed) {
   const grid = square(24, { seed });
   const initial = { u: subdividedMeans(grid, (x, y) => Number(Math.hypot(x - 0.5, y - 0.5) < 0.3), 16) };
-  const u = (await solve({ ...carried, grid, initial, scheme: meshEno({ stencil }), dt: 0.1 / 24 })).field('u');
+  const u = (
+    await solve({
+      ...meshAdvection({ shape: 'disc' }),
+      grid,
+      initial,
+      scheme: meshEno({ stencil }),
+      dt: 0.1 / 24,
+    })
+  ).field('u');
   return Math.max(greatest(u) - 1, -least(u));
 }
 

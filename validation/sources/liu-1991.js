@@ -1,8 +1,8 @@
-import { createSimulation, maximumPrinciple } from 'sharpwave';
+import { advection, createSimulation, maximumPrinciple, sspRk1 } from 'sharpwave';
 import { meshBurgers, meshCone, meshSine, meshSpot, waterFlood } from 'sharpwave/problems';
 
 import { atMost, plusOrMinus, withinFactor } from '../checks.js';
-import { solve } from '../runs.js';
+import { greatest, least, solve } from '../runs.js';
 
 /** Each with the largest speed that sets its step. */
 const PROBLEMS = {
@@ -29,6 +29,42 @@ function published({ problem: name, limiter, until, rows = 22 }) {
 async function extrema(inputs) {
   const u = (await solve(published(inputs))).field('u');
   return { max: Math.max(...u), min: Math.min(...u) };
+}
+
+function invariants({ problem: name, data }) {
+  const problem = published({ problem: name, until: 1 });
+  const noise = { u: problem.grid.volumes().map((_, cell) => Math.sin(cell * cell)) };
+  const sim = createSimulation(data === 'random' ? { ...problem, initial: noise } : problem);
+  const [low, high, mass] = [least(sim.field('u')), greatest(sim.field('u')), sim.totals().u];
+  let [excess, drift] = [0, 0];
+  while (sim.steps < 100) {
+    sim.step();
+    excess = Math.max(excess, greatest(sim.field('u')) - high, low - least(sim.field('u')));
+    drift = Math.max(drift, Math.abs(sim.totals().u - mass));
+  }
+  return { excess, drift };
+}
+
+/** A flow out of a cell through one edge alone takes from it, in a forward Euler step, its value on that edge. */
+function edgeValues({ limiter }) {
+  const problem = published({ problem: 'spot', limiter });
+  const { grid, initial, dt } = problem;
+  const cell = 10 * 44 + 21;
+  const [x, y, corners] = [grid.nodes('x'), grid.nodes('y'), grid.triangles().subarray(3 * cell)];
+  const [smallest, middle, largest] = [0, 1, 2]
+    .map((edge) => {
+      const [from, to] = [corners[edge], corners[(edge + 1) % 3]];
+      const isOnEdge = (point) => Math.hypot(2 * point.x - x[from] - x[to], 2 * point.y - y[from] - y[to]) < 1e-9;
+      // Along the normal, and of a size that makes its flow through the edge 1 / 100.
+      const outwards = [y[to] - y[from], x[from] - x[to]];
+      const scale = 0.01 / (outwards[0] ** 2 + outwards[1] ** 2);
+      const equation = advection({ velocity: (point) => outwards.map((part) => (isOnEdge(point) ? scale * part : 0)) });
+      const sim = createSimulation({ ...problem, equation, stepper: sspRk1(), exact: undefined, until: 1 });
+      sim.step();
+      return ((initial.u[cell] - sim.field('u')[cell]) * grid.volumes()[cell]) / (0.01 * dt);
+    })
+    .sort((a, b) => a - b);
+  return { smallest, middle, largest };
 }
 
 export default {
@@ -59,6 +95,34 @@ export default {
         ],
       ],
       run: extrema,
+    },
+    {
+      title: 'Bounds and mass',
+      setup:
+        'Over 100 steps on the periodic mesh: the most by which any step leaves the initial range, and the largest ' +
+        'change of the total. The numbers are bounds.',
+      inputs: ['problem', 'data'],
+      outputs: ['excess', 'drift'],
+      check: atMost(),
+      rows: [
+        ['spot', 'its own', '1e-12', '1e-12'],
+        ['sine', 'random', '1e-12', '1e-12'],
+        ['Burgers', 'its own', '1e-12', '1e-12'],
+        ['Burgers', 'random', '1e-12', '1e-12'],
+      ],
+      run: invariants,
+    },
+    {
+      title: 'The counter-example',
+      setup: 'The values on the edges of triangle 21 of row 10, counted from 0, in the data of the spot.',
+      inputs: ['limiter'],
+      outputs: ['smallest', 'middle', 'largest'],
+      check: plusOrMinus(1e-12),
+      rows: [
+        ['original', 0.75, 1, 1.25],
+        ['bounded', 1, 1, 1],
+      ],
+      run: edgeValues,
     },
     {
       title: 'Convergence',
