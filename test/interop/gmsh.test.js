@@ -98,7 +98,7 @@ test("VTK's own reader loads a mesh with the same bits in the same cells", async
 test('the manual leads from a geometry to a picture', async () => {
   const [[geometry], [source]] = ['cpp', 'mjs'].map((language) => codeBlocks('docs/meshes.md', language));
   const cwd = folderWith({ 'cylinder.geo': geometry, 'cylinder.mjs': source });
-  expect((await execute('gmsh', ['-2', 'cylinder.geo', '-clscale', '4'], { cwd })).status).toBe(0);
+  expect((await execute('gmsh', ['-2', 'cylinder.geo', '-clscale', '5'], { cwd })).status).toBe(0);
   expect((await sharpwave(['run', 'cylinder.mjs', '--out', 'results'], { cwd })).status).toBe(0);
   expect((await sharpwave(['plot', 'results', '--field', 'mach', '--out', 'mach.png'], { cwd })).status).toBe(0);
   expect(readFileSync(join(cwd, 'mach.png'), 'latin1').slice(1, 4)).toBe('PNG');
