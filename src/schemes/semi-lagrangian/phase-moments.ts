@@ -70,6 +70,7 @@ export class PhaseMoments {
       }
     });
     const over = (sums: Float64Array): number => this.integral(sums) * this.weights[0];
+    minimum = -this.domain.team.max([-minimum])[0];
     return { l1Norm: over(l1), l2Norm: Math.sqrt(over(l2)), entropy: over(entropy), minimum };
   }
 }
