@@ -25,15 +25,20 @@ function forEachRow(
   }
 }
 
+/** A view costs as much as a loop over a short row. */
+const isBlockCopy = (length: number, step: number): boolean => step === 1 && length >= 32;
+
 /** Copies a box of `values` to the start of `packed`, first axis fastest. */
 export function pack(values: Float64Array, box: StridedBox, packed: Float64Array): void {
   forEachRow(box, (from, length, step, to) => {
-    for (const end = to + length; to < end; to++, from += step) packed[to] = values[from];
+    if (isBlockCopy(length, step)) packed.set(values.subarray(from, from + length), to);
+    else for (const end = to + length; to < end; to++, from += step) packed[to] = values[from];
   });
 }
 
 export function unpack(packed: Float64Array, box: StridedBox, values: Float64Array): void {
   forEachRow(box, (to, length, step, from) => {
-    for (const end = from + length; from < end; from++, to += step) values[to] = packed[from];
+    if (isBlockCopy(length, step)) values.set(packed.subarray(from, from + length), to);
+    else for (const end = from + length; from < end; from++, to += step) values[to] = packed[from];
   });
 }

@@ -5,7 +5,7 @@ import { brief } from '../core/text.js';
 import type { CellSource } from '../kernels/line-ends.js';
 import { sourceOf } from '../kernels/line-ends.js';
 import type { LineEnd } from '../kernels/shift-plan.js';
-import { latticeWith, lineNumbering } from '../kernels/shift-plan.js';
+import { latticeWith, lineNumbering, offsetOf } from '../kernels/shift-plan.js';
 import { growing } from '../schemes/relaxation/ghosts.js';
 import type { ShiftDomain } from '../schemes/semi-lagrangian/domain.js';
 import type { Move, Mover, MovingAxis, Transport } from '../schemes/semi-lagrangian/transport.js';
@@ -21,7 +21,7 @@ const STENCIL_REACH = 5;
 const SLICES = 16;
 
 /** Consecutive layers, from `layer` on, that go from one block to beyond an end of another. Blocks go by their places. */
-export interface Route {
+interface Route {
   readonly from: number;
   readonly to: number;
   readonly end: number;
@@ -29,13 +29,13 @@ export interface Route {
   readonly sources: CellSource[];
 }
 
-/** What fills `depth` layers beyond each end of each block. The ghosts of a boundary come from the block beside it. */
-export function routesAlong(edges: readonly number[], ends: readonly LineEnd[], depth: number): Route[] {
+/** What fills so many layers beyond each end of each block. The ghosts of a boundary come from the block beside it. */
+function routesAlong(edges: readonly number[], ends: readonly LineEnd[], depths: readonly number[]): Route[] {
   const blocks = edges.length - 1;
   const routes: Route[] = [];
   for (let to = 0; to < blocks; to++) {
     for (const end of [0, 1]) {
-      for (let layer = 0; layer < depth; layer++) {
+      for (let layer = 0; layer < depths[end]; layer++) {
         const source = sourceOf(end === 0 ? edges[to] - 1 - layer : edges[to + 1] + layer, ends, edges[blocks]);
         const { kind, cell } = source;
         const from =
@@ -55,17 +55,26 @@ interface Slice {
   /** Of one layer. */
   readonly counts: readonly number[];
   readonly lines: number;
+  /** A view that holds the speeds of these lines, and perhaps of others. */
+  readonly speeds: Float64Array;
   readonly mover: Mover;
+}
+
+/**
+ * In 2+2 dimensions, the velocity axis to slice. Lines of nearly one speed need a deep halo on one side only. But a
+ * mirror shows lines of the opposite speed, which an earlier slice would have moved already.
+ */
+function sliceAxisOf({ axis, ends }: MovingAxis): number {
+  return 2 + (ends.includes('mirror') ? 1 - axis : axis);
 }
 
 export class WideHaloMover implements Mover {
   private readonly edges: readonly number[];
   private readonly ranks: readonly number[];
   private readonly place: number;
-  /** Neither the speed of a line nor its mirror image depends on it. */
   private readonly sliceAxis: number;
   private readonly slices: readonly Slice[];
-  private readonly routes = new Map<number, Route[]>();
+  private readonly routes = new Map<string, Route[]>();
   private readonly buffers = [growing(), growing(), growing()];
   private halos: readonly Float64Array[] = [];
 
@@ -80,26 +89,38 @@ export class WideHaloMover implements Mover {
     this.edges = cuts[axis.axis];
     this.ranks = ranksAlong(cuts, team.rank, axis.axis);
     this.place = this.ranks.indexOf(team.rank);
-    const sliceAxis = (this.sliceAxis = grid.dimensions === 4 && axis.axis === 1 ? 2 : 3);
+    const sliceAxis = (this.sliceAxis = grid.dimensions === 4 ? sliceAxisOf(axis) : 3);
     const [cells, count] = [lattice.counts[sliceAxis], Math.min(SLICES, lattice.counts[sliceAxis])];
     const given: MovingAxis = { ...axis, ends: ['given', 'given'], ghostsOf: (end) => this.halos[end] };
     this.slices = Array.from({ length: count }, (_, n) => {
       const [start, end] = [n, n + 1].map((edge) => Math.floor((edge * cells) / count));
       const own = { ...lattice, counts: latticeWith(lattice.counts.with(sliceAxis, end - start)).counts };
-      const mover = transport.alongLines(given, { lattice: own, kernels, warn });
-      return { start, counts: own.counts.with(axis.axis, 1), lines: lineNumbering(own, axis.axis).lines, mover };
+      const first = start * axis.speedStrides[sliceAxis];
+      const last = offsetOf(
+        own.counts.map((all) => all - 1),
+        axis.speedStrides,
+      );
+      const speeds = axis.speeds.subarray(first, first + last + 1);
+      const mover = transport.alongLines({ ...given, speeds }, { lattice: own, kernels, warn });
+      return {
+        start,
+        counts: own.counts.with(axis.axis, 1),
+        lines: lineNumbering(own, axis.axis).lines,
+        speeds,
+        mover,
+      };
     });
   }
 
   move(move: Move): number {
     const { axis, place, ranks } = this;
-    const depth = this.depthFor(move);
+    this.checkReach(move);
     const boundaries = axis.ends.map((kind, end) =>
       kind === 'given' && place === end * (ranks.length - 1) ? axis.ghostsOf?.(end, move) : undefined,
     );
     let limited = 0;
     for (const slice of this.slices) {
-      this.fillHalos(slice, depth, move.input, boundaries);
+      this.fillHalos(slice, this.depthsFor(slice, move), move.input, boundaries);
       const offset = slice.start * this.domain.lattice.strides[this.sliceAxis];
       limited += slice.mover.move({
         ...move,
@@ -110,34 +131,42 @@ export class WideHaloMover implements Mover {
     return limited;
   }
 
-  private depthFor({ duration }: Move): number {
+  private checkReach({ duration }: Move): void {
     const { axis, edges } = this;
     const cells = fastestOf(axis.speeds) * Math.abs(duration / axis.spacing);
-    if (cells <= edges[edges.length - 1]) return Math.floor(cells) + STENCIL_REACH;
+    if (cells <= edges[edges.length - 1]) return;
     const cause = `A line moves ${brief(cells)} cells along ${this.domain.grid.axes[axis.axis].name} at once`;
     const limit = 'and a distributed run allows the length of the axis';
     throw new SharpwaveError('INCOMPATIBLE', `${cause}, ${limit}. Lower cfl or dt.`);
   }
 
-  private routesFor(depth: number): Route[] {
+  private depthsFor({ speeds }: Slice, { duration }: Move): number[] {
+    const cellsPerSpeed = duration / this.axis.spacing;
+    return [1, -1].map((inwards) => {
+      const cells = speeds.reduce((most, speed) => Math.max(most, inwards * speed * cellsPerSpeed), -Infinity);
+      return Math.max(1, Math.floor(cells) + STENCIL_REACH);
+    });
+  }
+
+  private routesFor(depths: readonly number[]): Route[] {
     const { edges, axis, place } = this;
     const routes =
-      this.routes.get(depth) ??
-      routesAlong(edges, axis.ends, depth).filter(({ from, to }) => from === place || to === place);
-    this.routes.set(depth, routes);
+      this.routes.get(depths.join()) ??
+      routesAlong(edges, axis.ends, depths).filter(({ from, to }) => from === place || to === place);
+    this.routes.set(depths.join(), routes);
     return routes;
   }
 
   private fillHalos(
     slice: Slice,
-    depth: number,
+    depths: readonly number[],
     input: Float64Array,
     boundaries: readonly (Float64Array | undefined)[],
   ): void {
     const { place, ranks, buffers } = this;
     const { lines } = slice;
-    const routes = this.routesFor(depth);
-    const halos = (this.halos = [0, 1].map((end) => buffers[end](depth * lines)));
+    const routes = this.routesFor(depths);
+    const halos = (this.halos = [0, 1].map((end) => buffers[end](depths[end] * lines)));
     let spare = buffers[2](
       routes.reduce((sum, { to, sources }) => sum + (to === place ? 0 : sources.length * lines), 0),
     );
