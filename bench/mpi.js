@@ -5,8 +5,8 @@ import { fileURLToPath } from 'node:url';
 import { mpiEnvironment, mpirunArguments } from '../test/support/mpirun.js';
 import { printTable } from './timing.js';
 
-const PROBLEMS = ['Euler 1024²', 'Vlasov 64² × 64²', 'Vlasov 32² × 128²'];
-const ROUNDS = 3;
+const PROBLEMS = ['Euler 1024²', 'Euler 96³', 'Vlasov 64² × 64²'];
+const ROUNDS = 2;
 
 function measure(problem, ranks) {
   const args = mpirunArguments(ranks, [fileURLToPath(new URL('mpi/rank.js', import.meta.url)), problem]);

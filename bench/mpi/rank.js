@@ -1,23 +1,25 @@
 // One rank of ../mpi.js. Rank 0 prints the figures of the worst.
 import { createSimulation } from 'sharpwave';
 import { communicator } from 'sharpwave/mpi';
-import { isentropicVortex, landauDamping2d } from 'sharpwave/problems';
+import { blast3d, isentropicVortex, landauDamping2d } from 'sharpwave/problems';
 
 import { loadMpiAddon } from '../../dist/distributed/addon.js';
-import { bestTimes } from '../timing.js';
 
 const problems = {
   'Euler 1024²': () => isentropicVortex({ cells: 1024 }),
+  'Euler 96³': () => blast3d({ cells: 96 }),
   'Vlasov 64² × 64²': () => landauDamping2d({ cells: [64, 64, 64, 64] }),
-  'Vlasov 32² × 128²': () => landauDamping2d({ cells: [32, 32, 128, 128] }),
 };
-const STEPS = 6;
+const STEPS = 5;
 
 const world = communicator();
 const before = process.memoryUsage.rss();
 const sim = createSimulation(problems[process.argv[2]](), { communicator: world, threads: 1 });
 for (let step = 0; step < 2; step++) sim.step();
-const [seconds] = bestTimes([() => sim.step()], STEPS);
+// By the wall, because waiting for another rank counts.
+const start = performance.now();
+for (let step = 0; step < STEPS; step++) sim.step();
+const step = (performance.now() - start) / STEPS;
 
 function processorTime() {
   const { user, system } = process.cpuUsage();
@@ -44,6 +46,6 @@ const tallies = Array.from({ length: STEPS }, () => {
 
 const peak = 1024 * process.resourceUsage().maxRSS;
 const [least] = tallies.sort((a, b) => a.busy - b.busy);
-const own = { ...least, step: 1000 * seconds, data: (peak - before) / 1e6, process: peak / 1e6 };
+const own = { ...least, step, data: (peak - before) / 1e6, process: peak / 1e6 };
 const worst = Object.fromEntries(Object.entries(own).map(([name, value]) => [name, world.max(value)]));
 if (world.rank === 0) console.log(JSON.stringify(worst));
