@@ -122,8 +122,12 @@ Napi::Value broadcast(const Napi::CallbackInfo& info) {
   return Napi::String::New(info.Env(), text);
 }
 
+// What every MPI must allow.
+constexpr int kMostTag = 32767;
+
 struct Message {
   int peer, tag;
+  Napi::Value array;
   Span<double> values;
 };
 
@@ -133,8 +137,9 @@ std::vector<Message> readMessages(const Napi::Value& value) {
   std::vector<Message> messages;
   for (uint32_t n = 0; n < list.Length(); n++) {
     const Napi::Object message = list.Get(n).ToObject();
-    messages.push_back({readRank(message.Get("peer")), message.Get("tag").ToNumber().Int32Value(),
-                        readDoubles(message.Get("values"))});
+    const int tag = message.Get("tag").ToNumber().Int32Value();
+    require(value.Env(), tag >= 0 && tag <= kMostTag, "a tag is out of range");
+    messages.push_back({readRank(message.Get("peer")), tag, message.Get("values"), {}});
   }
   return messages;
 }
@@ -142,13 +147,16 @@ std::vector<Message> readMessages(const Napi::Value& value) {
 // The arguments are the messages to send and those to receive.
 void exchange(const Napi::CallbackInfo& info) {
   requireRunning(info.Env());
-  const std::vector<Message> outgoing = readMessages(info[0]), incoming = readMessages(info[1]);
+  std::vector<Message> outgoing = readMessages(info[0]), incoming = readMessages(info[1]);
+  // Only now, since a getter could have detached an array.
+  for (Message& message : outgoing) message.values = readDoubles(message.array);
+  for (Message& message : incoming) message.values = readDoubles(message.array);
   std::vector<MPI_Request> requests(outgoing.size() + incoming.size());
   MPI_Request* request = requests.data();
-  for (const auto& [peer, tag, values] : incoming) {
+  for (const auto& [peer, tag, array, values] : incoming) {
     MPI_Irecv(values.data, values.length, MPI_DOUBLE, peer, tag, MPI_COMM_WORLD, request++);
   }
-  for (const auto& [peer, tag, values] : outgoing) {
+  for (const auto& [peer, tag, array, values] : outgoing) {
     MPI_Isend(values.data, values.length, MPI_DOUBLE, peer, tag, MPI_COMM_WORLD, request++);
   }
   MPI_Waitall(static_cast<int>(requests.size()), requests.data(), MPI_STATUSES_IGNORE);
