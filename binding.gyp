@@ -63,6 +63,7 @@
         'native/binding/convolution.cpp',
         'native/binding/transpose.cpp',
         'native/binding/treecode.cpp',
+        'native/binding/exposed.cpp',
         'native/binding/face-flux.cpp',
         'native/binding/face-loop.cpp',
         'native/binding/flux-sweep.cpp',

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "binding/arguments.h"
+#include "binding/exposed.h"
 #include "simd/blocks.h"
 #include "simd/thread-pool.h"
 
@@ -49,10 +50,9 @@ BandedMatrix readFactors(const Napi::CallbackInfo& info, const BandShape& shape,
   return {shape, entries.data, pivots.data};
 }
 
-class BandedSolver : public Napi::ObjectWrap<BandedSolver> {
+class BandedSolver {
  public:
-  explicit BandedSolver(const Napi::CallbackInfo& info)
-      : ObjectWrap(info), shape_(readShape(info[0])), kernels_(readTarget(info[1])) {}
+  explicit BandedSolver(const Napi::CallbackInfo& info) : shape_(readShape(info[0])), kernels_(readTarget(info[1])) {}
 
   Napi::Value factor(const Napi::CallbackInfo& info) {
     const Doubles entries = readEntries(info[0], shape_);
@@ -72,11 +72,10 @@ class BandedSolver : public Napi::ObjectWrap<BandedSolver> {
   const KernelTable& kernels_;
 };
 
-class LineSystems : public Napi::ObjectWrap<LineSystems> {
+class LineSystems {
  public:
   explicit LineSystems(const Napi::CallbackInfo& info)
-      : ObjectWrap(info),
-        lines_(readLines(info[0])),
+      : lines_(readLines(info[0])),
         shape_(readShape(info[1])),
         kernels_(readTarget(info[2])),
         threads_(Blocks(lines_.layout, readInteger(info[3], "threads", 1, kMostThreads)).threads()) {}
@@ -166,16 +165,18 @@ class LineSystems : public Napi::ObjectWrap<LineSystems> {
 }  // namespace
 
 Napi::Function defineBandedSolver(Napi::Env env) {
-  return BandedSolver::DefineClass(env, "BandedSolver",
-                                   {BandedSolver::InstanceMethod<&BandedSolver::factor>("factor"),
-                                    BandedSolver::InstanceMethod<&BandedSolver::solve>("solve")});
+  using Class = Exposed<BandedSolver>;
+  return Class::DefineClass(
+      env, "BandedSolver",
+      {Class::method<&BandedSolver::factor>("factor"), Class::method<&BandedSolver::solve>("solve")});
 }
 
 Napi::Function defineLineSystems(Napi::Env env) {
-  return LineSystems::DefineClass(env, "LineSystems",
-                                  {LineSystems::InstanceMethod<&LineSystems::solveCompact>("solveCompact"),
-                                   LineSystems::InstanceMethod<&LineSystems::solveFaces>("solveFaces"),
-                                   LineSystems::InstanceMethod<&LineSystems::assemble>("assemble")});
+  using Class = Exposed<LineSystems>;
+  return Class::DefineClass(
+      env, "LineSystems",
+      {Class::method<&LineSystems::solveCompact>("solveCompact"), Class::method<&LineSystems::solveFaces>("solveFaces"),
+       Class::method<&LineSystems::assemble>("assemble")});
 }
 
 }  // namespace sharpwave::binding

@@ -3,15 +3,16 @@
 #include <algorithm>
 #include <vector>
 
+#include "binding/exposed.h"
 #include "binding/mesh-arrays.h"
 #include "simd/thread-pool.h"
 
 namespace sharpwave::binding {
 namespace {
 
-class BoundedSlopes : public Napi::ObjectWrap<BoundedSlopes> {
+class BoundedSlopes {
  public:
-  explicit BoundedSlopes(const Napi::CallbackInfo& info) : ObjectWrap(info), kernels_(readTarget(info[1])) {
+  explicit BoundedSlopes(const Napi::CallbackInfo& info) : kernels_(readTarget(info[1])) {
     const Napi::Object plan = readObject(info[0], "plan");
     cells_ = readInteger(plan.Get("cells"), "cells", 1, kMostItems);
     vertexCount_ = readInteger(plan.Get("vertexCount"), "vertexCount", 1, 3 * cells_);
@@ -63,8 +64,8 @@ class BoundedSlopes : public Napi::ObjectWrap<BoundedSlopes> {
 }  // namespace
 
 Napi::Function defineBoundedSlopes(Napi::Env env) {
-  return BoundedSlopes::DefineClass(env, "BoundedSlopes",
-                                    {BoundedSlopes::InstanceMethod<&BoundedSlopes::reconstruct>("reconstruct")});
+  using Class = Exposed<BoundedSlopes>;
+  return Class::DefineClass(env, "BoundedSlopes", {Class::method<&BoundedSlopes::reconstruct>("reconstruct")});
 }
 
 }  // namespace sharpwave::binding

@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "binding/arguments.h"
+#include "binding/exposed.h"
 #include "binding/shift.h"
 #include "simd/thread-pool.h"
 
@@ -14,9 +15,9 @@ namespace {
 // Points of space in a task. Whole cache lines, so that no two threads write to one.
 constexpr int kTaskWidth = 8 * kWidestVector;
 
-class Collider : public Napi::ObjectWrap<Collider> {
+class Collider {
  public:
-  explicit Collider(const Napi::CallbackInfo& info) : ObjectWrap(info), kernels_(readTarget(info[1])) {
+  explicit Collider(const Napi::CallbackInfo& info) : kernels_(readTarget(info[1])) {
     const Napi::Object plan = readObject(info[0], "plan");
     const Napi::Object velocities = readObject(plan.Get("velocities"), "velocities");
     plan_.lattice = readLattice(plan.Get("lattice"));
@@ -84,9 +85,9 @@ class Collider : public Napi::ObjectWrap<Collider> {
 }  // namespace
 
 Napi::Function defineCollider(Napi::Env env) {
-  return Collider::DefineClass(
-      env, "Collider",
-      {Collider::InstanceMethod<&Collider::measure>("measure"), Collider::InstanceMethod<&Collider::relax>("relax")});
+  using Class = Exposed<Collider>;
+  return Class::DefineClass(env, "Collider",
+                            {Class::method<&Collider::measure>("measure"), Class::method<&Collider::relax>("relax")});
 }
 
 }  // namespace sharpwave::binding

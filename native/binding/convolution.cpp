@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "binding/arguments.h"
+#include "binding/exposed.h"
 #include "simd/thread-pool.h"
 
 namespace sharpwave::binding {
@@ -40,9 +41,9 @@ ConvolutionSum readSum(const Napi::Value& value) {
   return sum;
 }
 
-class ConvolutionSweep : public Napi::ObjectWrap<ConvolutionSweep> {
+class ConvolutionSweep {
  public:
-  explicit ConvolutionSweep(const Napi::CallbackInfo& info) : ObjectWrap(info), kernels_(readTarget(info[1])) {
+  explicit ConvolutionSweep(const Napi::CallbackInfo& info) : kernels_(readTarget(info[1])) {
     const Napi::Object plan = readObject(info[0], "plan");
     plan_.stride = readInteger(plan.Get("stride"), "stride", 1, kLongestStride);
     plan_.points = static_cast<int>(readInteger(plan.Get("points"), "points", 1, kMostPoints));
@@ -118,8 +119,8 @@ class ConvolutionSweep : public Napi::ObjectWrap<ConvolutionSweep> {
 }  // namespace
 
 Napi::Function defineConvolutionSweep(Napi::Env env) {
-  return ConvolutionSweep::DefineClass(env, "ConvolutionSweep",
-                                       {ConvolutionSweep::InstanceMethod<&ConvolutionSweep::apply>("apply")});
+  using Class = Exposed<ConvolutionSweep>;
+  return Class::DefineClass(env, "ConvolutionSweep", {Class::method<&ConvolutionSweep::apply>("apply")});
 }
 
 }  // namespace sharpwave::binding

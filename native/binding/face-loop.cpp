@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "binding/arguments.h"
+#include "binding/exposed.h"
 #include "binding/face-flux.h"
 #include "binding/mesh-arrays.h"
 #include "simd/thread-pool.h"
@@ -11,9 +12,9 @@
 namespace sharpwave::binding {
 namespace {
 
-class FaceLoop : public Napi::ObjectWrap<FaceLoop> {
+class FaceLoop {
  public:
-  explicit FaceLoop(const Napi::CallbackInfo& info) : ObjectWrap(info), kernels_(readTarget(info[1])) {
+  explicit FaceLoop(const Napi::CallbackInfo& info) : kernels_(readTarget(info[1])) {
     const Napi::Object plan = readObject(info[0], "plan");
     readLaw(plan);
     cells_ = readInteger(plan.Get("cells"), "cells", 1, kMostItems);
@@ -146,10 +147,10 @@ class FaceLoop : public Napi::ObjectWrap<FaceLoop> {
 }  // namespace
 
 Napi::Function defineFaceLoop(Napi::Env env) {
-  return FaceLoop::DefineClass(
-      env, "FaceLoop",
-      {FaceLoop::InstanceMethod<&FaceLoop::solve>("solve"), FaceLoop::InstanceMethod<&FaceLoop::rate>("rate"),
-       FaceLoop::InstanceMethod<&FaceLoop::update>("update"), FaceLoop::InstanceMethod<&FaceLoop::inspect>("inspect")});
+  using Class = Exposed<FaceLoop>;
+  return Class::DefineClass(env, "FaceLoop",
+                            {Class::method<&FaceLoop::solve>("solve"), Class::method<&FaceLoop::rate>("rate"),
+                             Class::method<&FaceLoop::update>("update"), Class::method<&FaceLoop::inspect>("inspect")});
 }
 
 }  // namespace sharpwave::binding

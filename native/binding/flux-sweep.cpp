@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "binding/arguments.h"
+#include "binding/exposed.h"
 #include "binding/face-flux.h"
 #include "simd/blocks.h"
 #include "simd/thread-pool.h"
@@ -77,11 +78,10 @@ void writeSurvey(const Survey& survey, double* exchange) {
   exchange[6] = static_cast<double>(survey.limitedFaces);
 }
 
-class FluxSweep : public Napi::ObjectWrap<FluxSweep> {
+class FluxSweep {
  public:
   explicit FluxSweep(const Napi::CallbackInfo& info)
-      : ObjectWrap(info),
-        plan_(readPlan(info[0])),
+      : plan_(readPlan(info[0])),
         kernels_(readTarget(info[1])),
         isMapped_(!readObject(info[0], "plan").Get("metrics").IsUndefined()),
         needs_(isMapped_ ? kernels_.mappedNeeds(plan_) : kernels_.fluxNeeds(plan_)),
@@ -189,10 +189,10 @@ class FluxSweep : public Napi::ObjectWrap<FluxSweep> {
 }  // namespace
 
 Napi::Function defineFluxSweep(Napi::Env env) {
-  return FluxSweep::DefineClass(
-      env, "FluxSweep",
-      {FluxSweep::InstanceMethod<&FluxSweep::stage>("stage"), FluxSweep::InstanceMethod<&FluxSweep::faces>("faces"),
-       FluxSweep::InstanceMethod<&FluxSweep::survey>("survey")});
+  using Class = Exposed<FluxSweep>;
+  return Class::DefineClass(env, "FluxSweep",
+                            {Class::method<&FluxSweep::stage>("stage"), Class::method<&FluxSweep::faces>("faces"),
+                             Class::method<&FluxSweep::survey>("survey")});
 }
 
 }  // namespace sharpwave::binding

@@ -4,6 +4,7 @@
 #include <mutex>
 
 #include "binding/arguments.h"
+#include "binding/exposed.h"
 #include "simd/blocks.h"
 #include "simd/thread-pool.h"
 
@@ -82,11 +83,10 @@ int coefficientPlanes(const HamiltonianForm& form) {
   return form.kind == HamiltonianKind::kTabulated ? 1 : 0;
 }
 
-class HamiltonianSweep : public Napi::ObjectWrap<HamiltonianSweep> {
+class HamiltonianSweep {
  public:
   explicit HamiltonianSweep(const Napi::CallbackInfo& info)
-      : ObjectWrap(info),
-        plan_(readPlan(readObject(info[0], "plan"))),
+      : plan_(readPlan(readObject(info[0], "plan"))),
         kernels_(readTarget(info[1])),
         blocks_(plan_.layout, readInteger(info[2], "threads", 1, kMostThreads)),
         isGiven_(plan_.derivatives.method == DerivativeMethod::kGiven),
@@ -181,11 +181,11 @@ class HamiltonianSweep : public Napi::ObjectWrap<HamiltonianSweep> {
 }  // namespace
 
 Napi::Function defineHamiltonianSweep(Napi::Env env) {
-  return HamiltonianSweep::DefineClass(
-      env, "HamiltonianSweep",
-      {HamiltonianSweep::InstanceMethod<&HamiltonianSweep::survey>("survey"),
-       HamiltonianSweep::InstanceMethod<&HamiltonianSweep::differentiate>("differentiate"),
-       HamiltonianSweep::InstanceMethod<&HamiltonianSweep::stage>("stage")});
+  using Class = Exposed<HamiltonianSweep>;
+  return Class::DefineClass(env, "HamiltonianSweep",
+                            {Class::method<&HamiltonianSweep::survey>("survey"),
+                             Class::method<&HamiltonianSweep::differentiate>("differentiate"),
+                             Class::method<&HamiltonianSweep::stage>("stage")});
 }
 
 }  // namespace sharpwave::binding

@@ -4,6 +4,7 @@
 #include <atomic>
 #include <vector>
 
+#include "binding/exposed.h"
 #include "binding/mesh-arrays.h"
 #include "simd/thread-pool.h"
 
@@ -13,9 +14,9 @@ namespace {
 using Plan = MeshPolynomialsPlan;
 using Kind = SeriesWork::Kind;
 
-class MeshPolynomials : public Napi::ObjectWrap<MeshPolynomials> {
+class MeshPolynomials {
  public:
-  explicit MeshPolynomials(const Napi::CallbackInfo& info) : ObjectWrap(info), kernels_(readTarget(info[1])) {
+  explicit MeshPolynomials(const Napi::CallbackInfo& info) : kernels_(readTarget(info[1])) {
     const Napi::Object plan = readObject(info[0], "plan");
     cells_ = readInteger(plan.Get("cells"), "cells", 1, kMostItems);
     threads_ = std::min(readInteger(info[2], "threads", 1, INT32_MAX), 1 + 4 * cells_ / kCellsPerThread);
@@ -233,12 +234,12 @@ class MeshPolynomials : public Napi::ObjectWrap<MeshPolynomials> {
 }  // namespace
 
 Napi::Function defineMeshPolynomials(Napi::Env env) {
-  using Self = MeshPolynomials;
-  return Self::DefineClass(
+  using Class = Exposed<MeshPolynomials>;
+  return Class::DefineClass(
       env, "MeshPolynomials",
-      {Self::InstanceMethod<&Self::fit>("fit"), Self::InstanceMethod<&Self::interpolate>("interpolate"),
-       Self::InstanceMethod<&Self::trace>("trace"), Self::InstanceMethod<&Self::convert>("convert"),
-       Self::InstanceMethod<&Self::expand>("expand"), Self::InstanceMethod<&Self::edgeMeans>("edgeMeans")});
+      {Class::method<&MeshPolynomials::fit>("fit"), Class::method<&MeshPolynomials::interpolate>("interpolate"),
+       Class::method<&MeshPolynomials::trace>("trace"), Class::method<&MeshPolynomials::convert>("convert"),
+       Class::method<&MeshPolynomials::expand>("expand"), Class::method<&MeshPolynomials::edgeMeans>("edgeMeans")});
 }
 
 }  // namespace sharpwave::binding

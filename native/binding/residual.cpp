@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "binding/arguments.h"
+#include "binding/exposed.h"
 #include "simd/thread-pool.h"
 
 namespace sharpwave::binding {
@@ -35,9 +36,9 @@ std::vector<int32_t> readIndices(const Napi::Value& value, const char* name, siz
   return indices;
 }
 
-class ResidualSweep : public Napi::ObjectWrap<ResidualSweep> {
+class ResidualSweep {
  public:
-  explicit ResidualSweep(const Napi::CallbackInfo& info) : ObjectWrap(info), kernels_(readTarget(info[1])) {
+  explicit ResidualSweep(const Napi::CallbackInfo& info) : kernels_(readTarget(info[1])) {
     const Napi::Object plan = readObject(info[0], "plan");
     const auto number = [&](const char* name) { return readNumber(plan.Get(name), name); };
     plan_.layout = readPlaneLayout(plan);
@@ -79,9 +80,9 @@ class ResidualSweep : public Napi::ObjectWrap<ResidualSweep> {
   size_t threads_ = 1;
 };
 
-class LineRelaxer : public Napi::ObjectWrap<LineRelaxer> {
+class LineRelaxer {
  public:
-  explicit LineRelaxer(const Napi::CallbackInfo& info) : ObjectWrap(info), kernels_(readTarget(info[1])) {
+  explicit LineRelaxer(const Napi::CallbackInfo& info) : kernels_(readTarget(info[1])) {
     const Napi::Object plan = readObject(info[0], "plan");
     const Layout layout = readPlaneLayout(plan);
     threads_ = threadsFor(info[2], layout);
@@ -152,11 +153,13 @@ class LineRelaxer : public Napi::ObjectWrap<LineRelaxer> {
 }  // namespace
 
 Napi::Function defineResidualSweep(Napi::Env env) {
-  return ResidualSweep::DefineClass(env, "ResidualSweep", {ResidualSweep::InstanceMethod<&ResidualSweep::run>("run")});
+  using Class = Exposed<ResidualSweep>;
+  return Class::DefineClass(env, "ResidualSweep", {Class::method<&ResidualSweep::run>("run")});
 }
 
 Napi::Function defineBlockLines(Napi::Env env) {
-  return LineRelaxer::DefineClass(env, "BlockLines", {LineRelaxer::InstanceMethod<&LineRelaxer::relax>("relax")});
+  using Class = Exposed<LineRelaxer>;
+  return Class::DefineClass(env, "BlockLines", {Class::method<&LineRelaxer::relax>("relax")});
 }
 
 }  // namespace sharpwave::binding

@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "binding/arguments.h"
+#include "binding/exposed.h"
 #include "binding/face-flux.h"
 #include "simd/thread-pool.h"
 
@@ -16,9 +17,9 @@ constexpr ptrdiff_t kFarthest = ptrdiff_t{1} << 40;
 // A task is a band of rows, or part of a long one. Work is counted in cells times instructions.
 constexpr ptrdiff_t kTaskWidth = 32 * kRegisterWidth, kTaskRows = 8, kWorkPerThread = 1 << 18;
 
-class RowProgram : public Napi::ObjectWrap<RowProgram> {
+class RowProgram {
  public:
-  explicit RowProgram(const Napi::CallbackInfo& info) : ObjectWrap(info), kernels_(readTarget(info[1])) {
+  explicit RowProgram(const Napi::CallbackInfo& info) : kernels_(readTarget(info[1])) {
     const Napi::Object plan = readObject(info[0], "plan");
     plan_.line.layout = readLayout(plan.Get("layout"));
     const Box box = readBox(plan.Get("box"), plan_.line.layout);
@@ -125,7 +126,8 @@ class RowProgram : public Napi::ObjectWrap<RowProgram> {
 }  // namespace
 
 Napi::Function defineRowProgram(Napi::Env env) {
-  return RowProgram::DefineClass(env, "RowProgram", {RowProgram::InstanceMethod<&RowProgram::run>("run")});
+  using Class = Exposed<RowProgram>;
+  return Class::DefineClass(env, "RowProgram", {Class::method<&RowProgram::run>("run")});
 }
 
 }  // namespace sharpwave::binding

@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "binding/arguments.h"
+#include "binding/exposed.h"
 #include "simd/thread-pool.h"
 
 namespace sharpwave::binding {
@@ -102,13 +103,10 @@ ShiftPlan readShiftPlan(const Napi::Value& value) {
   return plan;
 }
 
-class Shifter : public Napi::ObjectWrap<Shifter> {
+class Shifter {
  public:
   explicit Shifter(const Napi::CallbackInfo& info)
-      : ObjectWrap(info),
-        plan_(readShiftPlan(info[0])),
-        kernels_(readTarget(info[1])),
-        threads_(readThreads(info[2], plan_.lattice)) {}
+      : plan_(readShiftPlan(info[0])), kernels_(readTarget(info[1])), threads_(readThreads(info[2], plan_.lattice)) {}
 
   Napi::Value shift(const Napi::CallbackInfo& info) {
     const Shift shift = readShift(info);
@@ -174,13 +172,10 @@ class Shifter : public Napi::ObjectWrap<Shifter> {
   const size_t threads_;
 };
 
-class LatticeSums : public Napi::ObjectWrap<LatticeSums> {
+class LatticeSums {
  public:
   explicit LatticeSums(const Napi::CallbackInfo& info)
-      : ObjectWrap(info),
-        lattice_(readLattice(info[0])),
-        kernels_(readTarget(info[1])),
-        threads_(readThreads(info[2], lattice_)) {}
+      : lattice_(readLattice(info[0])), kernels_(readTarget(info[1])), threads_(readThreads(info[2], lattice_)) {}
 
   void moments(const Napi::CallbackInfo& info) {
     const int* counts = lattice_.counts;
@@ -265,13 +260,15 @@ size_t readThreads(const Napi::Value& value, const Lattice& lattice) {
 }
 
 Napi::Function defineShifter(Napi::Env env) {
-  return Shifter::DefineClass(env, "Shifter", {Shifter::InstanceMethod<&Shifter::shift>("shift")});
+  using Class = Exposed<Shifter>;
+  return Class::DefineClass(env, "Shifter", {Class::method<&Shifter::shift>("shift")});
 }
 
 Napi::Function defineLatticeSums(Napi::Env env) {
-  return LatticeSums::DefineClass(env, "LatticeSums",
-                                  {LatticeSums::InstanceMethod<&LatticeSums::moments>("moments"),
-                                   LatticeSums::InstanceMethod<&LatticeSums::extrema>("extrema")});
+  using Class = Exposed<LatticeSums>;
+  return Class::DefineClass(
+      env, "LatticeSums",
+      {Class::method<&LatticeSums::moments>("moments"), Class::method<&LatticeSums::extrema>("extrema")});
 }
 
 }  // namespace sharpwave::binding

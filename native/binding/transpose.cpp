@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "binding/arguments.h"
+#include "binding/exposed.h"
 #include "simd/thread-pool.h"
 
 namespace sharpwave::binding {
@@ -45,9 +46,9 @@ TransposeMove readMove(const Napi::Value& value) {
   return move;
 }
 
-class TransposeStep : public Napi::ObjectWrap<TransposeStep> {
+class TransposeStep {
  public:
-  explicit TransposeStep(const Napi::CallbackInfo& info) : ObjectWrap(info), kernels_(readTarget(info[1])) {
+  explicit TransposeStep(const Napi::CallbackInfo& info) : kernels_(readTarget(info[1])) {
     const Napi::Object plan = readObject(info[0], "plan");
     plan_.ends = readChoice<PathEnds>(
         plan.Get("ends"), "ends",
@@ -127,8 +128,8 @@ class TransposeStep : public Napi::ObjectWrap<TransposeStep> {
 }  // namespace
 
 Napi::Function defineTransposeStep(Napi::Env env) {
-  return TransposeStep::DefineClass(env, "TransposeStep",
-                                    {TransposeStep::InstanceMethod<&TransposeStep::take>("take")});
+  using Class = Exposed<TransposeStep>;
+  return Class::DefineClass(env, "TransposeStep", {Class::method<&TransposeStep::take>("take")});
 }
 
 }  // namespace sharpwave::binding

@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "binding/arguments.h"
+#include "binding/exposed.h"
 #include "simd/blocks.h"
 #include "simd/thread-pool.h"
 
@@ -12,11 +13,10 @@ namespace {
 
 constexpr ptrdiff_t kDerivedInTask = 4096;
 
-class ViscousSweep : public Napi::ObjectWrap<ViscousSweep> {
+class ViscousSweep {
  public:
   explicit ViscousSweep(const Napi::CallbackInfo& info)
-      : ObjectWrap(info),
-        kernels_(readTarget(info[1])),
+      : kernels_(readTarget(info[1])),
         layout_(readLayout(readObject(info[0], "plan").Get("layout"))),
         blocks_(layout_, readInteger(info[2], "threads", 1, 1 << 20)),
         stiffness_(blocks_.count()) {
@@ -109,10 +109,11 @@ class ViscousSweep : public Napi::ObjectWrap<ViscousSweep> {
 }  // namespace
 
 Napi::Function defineViscousSweep(Napi::Env env) {
-  return ViscousSweep::DefineClass(env, "ViscousSweep",
-                                   {ViscousSweep::InstanceMethod<&ViscousSweep::derive>("derive"),
-                                    ViscousSweep::InstanceMethod<&ViscousSweep::faces>("faces"),
-                                    ViscousSweep::InstanceMethod<&ViscousSweep::gather>("gather")});
+  using Class = Exposed<ViscousSweep>;
+  return Class::DefineClass(
+      env, "ViscousSweep",
+      {Class::method<&ViscousSweep::derive>("derive"), Class::method<&ViscousSweep::faces>("faces"),
+       Class::method<&ViscousSweep::gather>("gather")});
 }
 
 }  // namespace sharpwave::binding
