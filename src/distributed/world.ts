@@ -63,6 +63,7 @@ function start(): World {
     min: (value) => -team.max([-parseOptions('min', numberSchema, value)])[0],
     sum: (values) => sumOver(team, parseOptions('sum', termsSchema, values)),
     team,
+    ranksOnMachine,
     // A launcher that binds ranks to cores has shared them out already.
     processors: Math.max(1, Math.min(availableParallelism(), Math.floor(cpus().length / ranksOnMachine))),
     blockOf: (...parts) => blockOf(checkDistributed(...parts), team),

@@ -1,4 +1,5 @@
 import { SharpwaveError } from '../core/errors.js';
+import { checkArray } from '../core/memory.js';
 import { callback, finite, numberWhere, optionsOf, parseOptions, positiveInteger } from '../core/options.js';
 import type { AxisName, MutablePoint } from '../core/point.js';
 import { AXIS_NAMES, COORDINATE_NAMES, createPoint, isVelocity } from '../core/point.js';
@@ -173,12 +174,17 @@ export class CartesianGrid<Kind extends 'cartesian' | 'stretched' = 'cartesian'>
       throw new SharpwaveError('INVALID_OPTION', `The grid has no axis '${name}'. ${suggestName(name, names)}`);
     }
     const point = createPoint();
-    return new Float64Array(this.size).map((_, index) => this.locate(index, point)[name]);
+    return this.emptyField().map((_, index) => this.locate(index, point)[name]);
   }
 
   /** The length, area or volume of every cell, in the order of a field. */
   volumes(): Float64Array {
-    return new Float64Array(this.size).map((_, index) => this.volumeOf(index));
+    return this.emptyField().map((_, index) => this.volumeOf(index));
+  }
+
+  private emptyField(): Float64Array {
+    checkArray(`A field on ${this.description}`, this.size);
+    return new Float64Array(this.size);
   }
 
   /** @internal */

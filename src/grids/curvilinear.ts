@@ -1,7 +1,6 @@
-import { totalmem } from 'node:os';
-
 import { CallSite, readList } from '../core/callbacks.js';
 import { SharpwaveError } from '../core/errors.js';
+import { checkMemory } from '../core/memory.js';
 import {
   callback,
   isRecord,
@@ -76,9 +75,10 @@ export class CurvilinearGrid {
   constructor(axes: readonly LogicalAxis[], nodesOn: NodesOn, wakeCells = 0, owner = 'curvilinearGrid') {
     const logical = new CartesianGrid(axes);
     const counts = axes.map(({ cells }) => cells);
-    if (8 * (2 * axes.length + 1) * nodeCount(counts) > totalmem() || nodeCount(counts) >= 2 ** 31) {
-      const cause = `memory cannot hold the geometry of ${counts.join(' x ')} cells`;
-      throw new SharpwaveError('TOO_LARGE', `${owner}: ${cause}. Use fewer cells.`);
+    const geometry = `${owner}: the geometry of ${counts.join(' x ')} cells`;
+    checkMemory(geometry, 8 * (2 * axes.length + 1) * nodeCount(counts));
+    if (nodeCount(counts) >= 2 ** 31) {
+      throw new SharpwaveError('TOO_LARGE', `${geometry} has 2³¹ nodes or more. Use fewer cells.`);
     }
     [this.axes, this.dimensions, this.size, this.nodesOn] = [logical.axes, logical.dimensions, logical.size, nodesOn];
     [this.wakeCells, this.owner] = [wakeCells, owner];

@@ -1,5 +1,6 @@
 import { CallSite, notFinite } from '../core/callbacks.js';
 import { SharpwaveError } from '../core/errors.js';
+import { checkArray } from '../core/memory.js';
 import { callback, optionsOf, parseOptions } from '../core/options.js';
 import type { Point } from '../core/point.js';
 import { createPoint } from '../core/point.js';
@@ -31,6 +32,7 @@ class EmbeddedGrid extends CartesianGrid<Kind> {
         stretch: stretching && (() => stretching),
       })),
     );
+    checkArray(`A field on ${box.description}`, box.size);
     const point = createPoint();
     this.isInside = typeof domain === 'function' ? domain : undefined;
     this.mask =

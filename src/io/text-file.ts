@@ -1,12 +1,19 @@
 // Reads a user's text file, however it was saved. Every reader of such files starts here.
-import { constants } from 'node:buffer';
-import { readFile } from 'node:fs/promises';
+import { readFile, stat } from 'node:fs/promises';
+import { getHeapStatistics } from 'node:v8';
 
 import { SharpwaveError } from '../core/errors.js';
+import { checkMemory, gigabytes } from '../core/memory.js';
 import { readFailure, systemCode } from './files.js';
 
 /** Stands for bytes that are not UTF-8. A title may hold them; a reader refuses them in text that it uses. */
 const UNDECODED = '\ufffd';
+
+/** Node reads no more at once, and V8 has no longer string. */
+const [MOST_BYTES, MOST_TEXT_BYTES] = [2e9, 5e8];
+/** Of the JavaScript heap, whose exhaustion ends the process. Readers keep copies of a text, and objects for its lines. */
+const [HEAP_PER_BYTE, HEAP_PER_LINE] = [4, 100];
+const SMALLER = 'Use a coarser file, or a binary format';
 
 const NOT_TEXT: readonly (readonly [string, string])[] = [
   ['PK\x03\x04', 'a workbook or a zip archive. Save the sheet as CSV, or unpack the archive'],
@@ -41,10 +48,38 @@ function decode(bytes: Buffer): string {
   return characters.join('') + rest;
 }
 
-export async function readBytes(path: string): Promise<Buffer> {
+function checkSize(path: string, bytes: number, most: number): void {
+  if (bytes <= most) return;
+  const cause = `'${path}' has ${gigabytes(bytes)}, but such a file may have ${gigabytes(most)}`;
+  throw new SharpwaveError('TOO_LARGE', `${cause}. ${SMALLER}.`);
+}
+
+/** Refuses a file of which a reader would make so many bytes of strings and objects. */
+export function checkHeap(path: string, bytes: number): void {
+  const limit = getHeapStatistics().heap_size_limit;
+  if (bytes <= limit) return;
+  const cause = `Reading '${path}' takes about ${gigabytes(bytes)}, but Node's heap is limited to ${gigabytes(limit)}`;
+  throw new SharpwaveError('TOO_LARGE', `${cause}. Raise that with NODE_OPTIONS=--max-old-space-size=MEGABYTES.`);
+}
+
+function countLines(bytes: Buffer): number {
+  const count = (end: number): number => {
+    let found = 0;
+    for (let at = bytes.indexOf(end); at >= 0; at = bytes.indexOf(end, at + 1)) found++;
+    return found;
+  };
+  return count(0x0a) || count(0x0d);
+}
+
+export async function readBytes(path: string, most = MOST_BYTES): Promise<Buffer> {
   try {
+    const { size } = await stat(path);
+    checkSize(path, size, most);
+    // The bytes, and what is made of them.
+    checkMemory(`Reading '${path}'`, 2 * size, SMALLER);
     return await readFile(path);
   } catch (error) {
+    if (error instanceof SharpwaveError) throw error;
     if (systemCode(error) !== 'ENOENT') throw readFailure(path, error);
     throw new SharpwaveError('INVALID_FILE', `There is no file '${path}'. Check the path.`, { cause: error });
   }
@@ -52,16 +87,17 @@ export async function readBytes(path: string): Promise<Buffer> {
 
 /** The text of a file in UTF-8, UTF-16 or UTF-32, without byte-order marks, and with `\n` at the ends of its lines. */
 export async function readText(path: string): Promise<string> {
-  return textOf(path, await readBytes(path));
+  const bytes = await readBytes(path, MOST_TEXT_BYTES);
+  checkHeap(path, HEAP_PER_BYTE * bytes.length + HEAP_PER_LINE * countLines(bytes));
+  return textOf(path, bytes);
 }
 
 /** As {@link readText}, for bytes that have been read. It may change them. */
 export function textOf(path: string, bytes: Buffer): string {
   const kind = NOT_TEXT.find(([magic]) => bytes.toString('latin1', 0, magic.length) === magic);
   if (kind) throw new SharpwaveError('INVALID_FILE', `'${path}' is ${kind[1]}.`);
-  if (bytes.length > constants.MAX_STRING_LENGTH) {
-    throw new SharpwaveError('TOO_LARGE', `'${path}' is too large to read as text. Use a snapshot.`);
-  }
+  checkSize(path, bytes.length, MOST_TEXT_BYTES);
+  checkHeap(path, HEAP_PER_BYTE * bytes.length);
   const text = decode(bytes);
   if (text.includes('\0')) {
     throw new SharpwaveError('INVALID_FILE', `'${path}' is not text, or is damaged. Save it again as UTF-8.`);

@@ -12,7 +12,7 @@ export class BandedMatrix {
     kernels: Kernels,
     readonly shape: BandShape,
   ) {
-    this.entries = new Float64Array(shape.size * rowLength(shape));
+    this.entries = kernels.allocate(shape.size * rowLength(shape));
     this.pivots = new Float64Array(2 * shape.size);
     this.solver = kernels.bandedSolver(shape);
   }

@@ -21,6 +21,8 @@ export interface Communicator {
   readonly team: Team;
   /** @internal This rank's share of its machine. */
   readonly processors: number;
+  /** @internal This one included. */
+  readonly ranksOnMachine: number;
   /** @internal Throws `INCOMPATIBLE` for a problem that is not distributed. */
   blockOf(problem: Problem, scheme: Scheme, model: Model): Grid;
   /** @internal */

@@ -3,6 +3,7 @@ import { resolveMeshBoundary } from '../boundaries/mesh-groups.js';
 import type { Side } from '../boundaries/sides.js';
 import { resolveEmbedded, resolveSides } from '../boundaries/sides.js';
 import { SharpwaveError } from '../core/errors.js';
+import { asOutOfMemory } from '../core/memory.js';
 import { optionsOf, parseOptions } from '../core/options.js';
 import type { Point } from '../core/point.js';
 import type { Team } from '../core/team.js';
@@ -29,6 +30,7 @@ import { defaultScheme } from './default-scheme.js';
 import { ExactSolution } from './exact.js';
 import { fillInitial } from './initial.js';
 import { fieldOf, readFieldRange, totalsOf } from './measures.js';
+import { MemoryBudget } from './memory-budget.js';
 import type { Problem } from './problem.js';
 import { checkProblem } from './problem.js';
 import { Progress } from './progress.js';
@@ -109,6 +111,7 @@ export class Simulation<Field extends string = string> implements Solution<Field
     const model = (this.model = problem.equation.bind(whole.space.dimensions));
     this.scheme = problem.scheme ?? defaultScheme(model, whole);
     const grid = communicator?.blockOf(problem, this.scheme, model) ?? whole;
+    const budget = new MemoryBudget(grid, model.fields.length, communicator?.ranksOnMachine);
     const team = (this.team = teamOf(grid));
     this.progress.runId = onLeader(team, () => this.progress.runId);
     const sides = (this.sides = grid.kind === 'triangles' ? [] : resolveSides(grid, problem.boundary));
@@ -136,7 +139,7 @@ export class Simulation<Field extends string = string> implements Solution<Field
       embedded,
       source,
       stepper,
-      kernels,
+      kernels: budget.watch(kernels),
       warn,
       acrossBlocks: communicator?.acrossBlocks,
     });
@@ -165,6 +168,7 @@ export class Simulation<Field extends string = string> implements Solution<Field
     fillInitial(this, discretisation);
     // Evaluates the boundary data, so that bad data is refused now and not in the first step.
     this.integrator.rate(0);
+    budget.endSetUp();
   }
 
   get time(): number {
@@ -316,5 +320,11 @@ export function createSimulation<Field extends string, OnGrid extends Grid = Gri
   options?: SimulationOptions,
 ): Simulation<Field> {
   const { communicator, ...backend } = parseOptions('createSimulation', optionsSchema, options);
-  return (communicator?.team ?? SOLO).together(() => new Simulation(problem, backend, communicator));
+  return (communicator?.team ?? SOLO).together(() => {
+    try {
+      return new Simulation(problem, backend, communicator);
+    } catch (error) {
+      throw asOutOfMemory(error);
+    }
+  });
 }

@@ -1,4 +1,5 @@
 import { messageOf, SharpwaveError } from '../core/errors.js';
+import { asOutOfMemory } from '../core/memory.js';
 import { createPoint, describePoint } from '../core/point.js';
 import { countRepairs } from '../core/repairs.js';
 import type { Team } from '../core/team.js';
@@ -40,7 +41,8 @@ export class StepControl {
   step(stop: number, until: number): void {
     try {
       this.team.together(() => this.takeStep(stop, until));
-    } catch (error) {
+    } catch (thrown) {
+      const error = asOutOfMemory(thrown);
       if (!(error instanceof SharpwaveError)) throw error;
       const { steps, time } = this.progress;
       const message = `Step ${steps + 1}, from t = ${brief(time)}, was not taken. ${error.message}`;

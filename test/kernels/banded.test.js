@@ -14,10 +14,12 @@ const backends = [{ backend: 'reference' }, ...supportedTargets().map((simd) => 
 const noise = (length, random) => new Float64Array(length).map(() => 2 * random() - 1);
 const whole = (min, max) => fc.integer({ min, max });
 
+const bytesOf = ({ buffer, byteOffset, byteLength }) => Buffer.from(buffer, byteOffset, byteLength);
+
 /** Runs on every backend, and gives the one result that they all have to the bit. */
 function everywhere(compute) {
   const [first, ...others] = backends.map(compute);
-  for (const other of others) expect(Buffer.from(other.buffer).equals(Buffer.from(first.buffer))).toBe(true);
+  for (const other of others) expect(bytesOf(other).equals(bytesOf(first))).toBe(true);
   return first;
 }
 

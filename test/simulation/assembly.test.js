@@ -82,7 +82,7 @@ test.each([
   [change({}, { threads: 0 }), 'INVALID_OPTION', /threads must be a whole number/],
   [change({}, { backend: 'gpu' }), 'INVALID_OPTION', /backend must be one of 'native', 'reference'/],
   [change({ equation: advection({ velocity: [1, 1] }) }), 'INCOMPATIBLE', /2 components, but the grid is 1D/],
-  [change({ grid: box(0, 1, 1e4, 1e4, 1e4) }), 'TOO_LARGE', /10000 x 10000 x 10000 cells takes .* GB/],
+  [change({ grid: box(0, 1, 1e4, 1e4, 1e4) }), 'TOO_LARGE', /10000 x 10000 x 10000 cells .* takes at least .* GB/],
   [
     change({ initial: ({ x }) => ({ density: x > 0.995 ? NaN : 1, pressure: 1 }) }),
     'INVALID_DATA',

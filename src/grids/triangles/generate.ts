@@ -1,7 +1,6 @@
 // Meshes that need no file: a rectangle, or the user's own arrays.
-import { totalmem } from 'node:os';
-
 import { SharpwaveError } from '../../core/errors.js';
+import { checkMemory } from '../../core/memory.js';
 import {
   finite,
   isRecord,
@@ -63,11 +62,12 @@ function noise(seed: number, index: number): number {
 
 /** For two triangles in each cell. */
 export function checkMeshFits(columns: number, rows: number): void {
-  if (2 * columns * rows <= Math.min(MOST_TRIANGLES, totalmem() / BYTES_PER_TRIANGLE)) return;
-  throw new SharpwaveError(
-    'TOO_LARGE',
-    `Memory cannot hold a mesh of ${2 * columns * rows} triangles. Use fewer cells.`,
-  );
+  const triangles = 2 * columns * rows;
+  if (triangles > MOST_TRIANGLES) {
+    const cause = `A mesh may have ${MOST_TRIANGLES} triangles, but this one would have ${triangles}`;
+    throw new SharpwaveError('TOO_LARGE', `${cause}. Use fewer cells.`);
+  }
+  checkMemory(`A mesh of ${triangles} triangles`, BYTES_PER_TRIANGLE * triangles);
 }
 
 function rectangle(options: Required<RectangleMeshOptions>): TriangleMesh {

@@ -2,7 +2,7 @@
 import { SharpwaveError } from '../../core/errors.js';
 import { show } from '../../core/text.js';
 import { parseNumeral } from '../csv/numerals.js';
-import { faultAt, readBytes, readText } from '../text-file.js';
+import { checkHeap, faultAt, readBytes, readText } from '../text-file.js';
 
 export interface Block {
   /** The nodes along each axis. */
@@ -22,7 +22,10 @@ interface Stream {
 const LAYOUTS = [true, false].flatMap((hasBlanks) =>
   [true, false].flatMap((countsBlocks) => [2, 3].map((dimensions) => ({ hasBlanks, countsBlocks, dimensions }))),
 );
-const MOST_REPEATS = 2 ** 24;
+/** In a text file, with repeats written out. V8 ends the process at an array twice as long. */
+const MOST_NUMBERS = 2 ** 26;
+/** A growing array is copied into one that is half as long again. */
+const HEAP_PER_NUMBER = 24;
 
 export const fileFault = (path: string, complaint: string): SharpwaveError =>
   new SharpwaveError('INVALID_FILE', `'${path}' ${complaint}`);
@@ -96,9 +99,14 @@ function numbersIn(path: string, text: string): number[] {
       // Fortran writes three zeros as 3*0.0.
       const [, repeats = '1', numeral] = /^(?:(\d+)\*)?(.*)$/.exec(word) ?? [];
       const value = parseNumeral(numeral, hasDecimalCommas ? ',' : '.');
-      if (!Number.isFinite(value) || Number(repeats) > MOST_REPEATS) {
+      if (!Number.isFinite(value)) {
         throw faultAt(path, index + 1, `${show(word)} is not a finite number. Correct it, or export the grid again.`);
       }
+      const total = numbers.length + Number(repeats);
+      if (total > MOST_NUMBERS) {
+        throw new SharpwaveError('TOO_LARGE', `'${path}' has more than ${MOST_NUMBERS} numbers. Export it as binary.`);
+      }
+      if (total >> 16 > numbers.length >> 16) checkHeap(path, 2 * text.length + HEAP_PER_NUMBER * total);
       for (let count = Number(repeats); count > 0; count--) numbers.push(value);
     }
   });

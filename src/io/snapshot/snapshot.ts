@@ -1,3 +1,4 @@
+import { checkMemory } from '../../core/memory.js';
 import type { Equation, Model } from '../../equations/equation.js';
 import { euler } from '../../equations/euler.js';
 import { checkFieldName, fieldFormula } from '../../equations/fields.js';
@@ -9,6 +10,7 @@ import type { Solution } from '../solution.js';
 import { fieldNames } from '../solution.js';
 import type { Header } from './header.js';
 import { fieldPath, spaceFieldPath, timeOf } from './header.js';
+import { sizeOf } from './slabs.js';
 import { storedList } from './snapshot-file.js';
 import { readSnapshotFile } from './snapshot-reader.js';
 import { openGrid, shapeOf } from './stored-grid.js';
@@ -82,7 +84,10 @@ export function loadSnapshot(path: string): Promise<Snapshot> {
         shape: shape.slice(shape.length / 2),
       })),
     ];
-    const planes = stored.map((array) => new Float64Array(array.shape.reduce((product, cells) => product * cells)));
+    const lengths = stored.map((array) => sizeOf(array.shape));
+    const remedy = 'Resume it on several machines, or read parts of it with h5py';
+    checkMemory(`The snapshot '${path}'`, 8 * lengths.reduce((sum, length) => sum + length), remedy);
+    const planes = lengths.map((length) => new Float64Array(length));
     return {
       arrays: [
         ...grid.arrays.map((array) => storedList(array.path, array.values, array.shape)),

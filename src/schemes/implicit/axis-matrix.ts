@@ -1,7 +1,4 @@
-import { totalmem } from 'node:os';
-
-import { SharpwaveError } from '../../core/errors.js';
-import { brief } from '../../core/text.js';
+import { checkArray } from '../../core/memory.js';
 import { spacingAt } from '../../grids/cartesian.js';
 import { lineStarts } from '../../grids/layout.js';
 import { BandedMatrix } from '../../kernels/banded-matrix.js';
@@ -27,11 +24,8 @@ export class AxisMatrix {
     const periodic = sides.some((side) => side.axis === axis && side.condition === 'periodic');
     const diagonals = ((periodic ? 2 : 1) * reach + 1) * fields - 1;
     const shape = { size: grid.size * fields, lower: diagonals, upper: diagonals };
-    const entries = shape.size * rowLength(shape);
-    if (entries >= 2 ** 32 || 8 * entries * grid.dimensions > totalmem()) {
-      const cause = `On ${grid.description}, an implicit stepper needs ${brief((8 * entries) / 1e9)} GB for each axis`;
-      throw new SharpwaveError('TOO_LARGE', `${cause}. Use fewer cells, or an explicit stepper.`);
-    }
+    const subject = `On ${grid.description}, the matrix of one axis`;
+    checkArray(subject, shape.size * rowLength(shape), 'Use fewer cells, or an explicit stepper');
     this.lines = { layout, axis, fields, reach, periodic };
     this.matrix = new BandedMatrix(kernels, shape);
     this.systems = kernels.lineSystems(this.lines, shape);

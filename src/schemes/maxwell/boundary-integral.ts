@@ -1,4 +1,5 @@
 import { SharpwaveError } from '../../core/errors.js';
+import { checkMemory } from '../../core/memory.js';
 import { callback, numberWhere, oneOf, optionsOf, parseOptions, positiveInteger } from '../../core/options.js';
 import { part } from '../../core/part.js';
 import type { Point } from '../../core/point.js';
@@ -13,6 +14,9 @@ import { treeOrder, treeTheta } from './operators.js';
 import type { Panel } from './panels.js';
 import { isAligned, panelsOf } from './panels.js';
 import { ScalarSystem } from './scalar-system.js';
+
+/** The levels, and the transforms on a padded box. A cavity of 36³ cells takes twice as much. */
+const LEAST_BYTES_PER_CELL = 2000;
 
 /** Options of `boundaryIntegral`. */
 export interface BoundaryIntegralOptions {
@@ -125,6 +129,7 @@ export function boundaryIntegral(options?: BoundaryIntegralOptions): Scheme {
         refuse(`it cannot run on ${grid.description}`, 'Give x, y and z at least three cells each');
       }
       const stepper = builtInStepper(`${resolved.step}Step`, 2, 'boundaryIntegral', context.stepper);
+      checkMemory(`The scheme boundaryIntegral() on ${grid.description}`, LEAST_BYTES_PER_CELL * grid.size);
       const cells = new Cells(grid);
       const panels = panelsOf(cells, context);
       const settings = { ...resolved, method: methodFor(context, panels, resolved) };

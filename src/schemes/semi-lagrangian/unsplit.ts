@@ -85,7 +85,7 @@ class UnsplitIntegrator implements Integrator {
   ) {
     const { size, axes } = domain.grid;
     const columns = axes[0].cells;
-    const plane = (): Float64Array => new Float64Array(size);
+    const plane = (): Float64Array => domain.kernels.allocate(size);
     const neighbours = (by: number): Uint32Array[] => [
       new Uint32Array(size).map((_, n) => n - (n % columns) + ((n + by + columns) % columns)),
       new Uint32Array(size).map((_, n) => (n + by * columns + size) % size),

@@ -1,8 +1,5 @@
 // All that the polynomial kernels need to know of a mesh.
-import { totalmem } from 'node:os';
-
-import { SharpwaveError } from '../../core/errors.js';
-import { brief } from '../../core/text.js';
+import { checkArray } from '../../core/memory.js';
 import { VECTOR_DOUBLES } from '../../grids/layout.js';
 import { padded } from '../../grids/triangles/faces.js';
 import type { TriangleMesh } from '../../grids/triangles/mesh.js';
@@ -55,9 +52,7 @@ function walkOf(around: Surroundings, { degree, data, planeLength }: StencilRequ
 }
 
 function checkFits(cells: number, values: number): void {
-  if (values < 2 ** 32 - 64 && 8 * values < totalmem()) return;
-  const cause = `The stencils of ${cells} triangles take ${brief((8 * values) / 1e9)} GB, which memory cannot hold`;
-  throw new SharpwaveError('TOO_LARGE', `${cause}. Use fewer cells or a lower order.`);
+  checkArray(`The table of stencils for ${cells} triangles`, values, 'Use fewer cells or a lower order');
 }
 
 /** `starved` lists the stored cells whose surroundings do not determine a polynomial of the whole degree. */
