@@ -8,6 +8,7 @@
 #include "binding/exposed.h"
 #include "binding/face-flux.h"
 #include "simd/blocks.h"
+#include "simd/subnormals.h"
 #include "simd/thread-pool.h"
 
 namespace sharpwave::binding {
@@ -133,6 +134,7 @@ class FluxSweep {
     Survey whole{};
     std::mutex merging;
     const auto sweepBlock = [&](size_t block, double* scratch) {
+      const FlushedSubnormals flushed;
       const Survey part =
           (isMapped_ ? kernels_.mappedStage : kernels_.fluxStage)(plan_, stage, blocks_[block], scratch);
       std::lock_guard lock(merging);
