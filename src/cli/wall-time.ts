@@ -8,7 +8,7 @@ const SECONDS_IN: Readonly<Record<string, number>> = { d: 86_400, h: 3600, m: 60
 export function parseWallTime(text: string): number {
   const clock = /^(?:(?:(\d+)-)?(\d+):)?(\d+):([0-5]\d)$/.exec(text);
   const spelt = clock ? ['d', 'h', 'm', 's'].map((unit, place) => `${clock.at(place + 1) ?? 0}${unit}`).join('') : text;
-  const isValid = /^(\d*\.?\d+|(\d*\.?\d+[dhms])+)$/.test(spelt);
+  const isValid = /^((\d*\.)?\d+|((\d*\.)?\d+[dhms])+)$/.test(spelt);
   const terms = isValid ? [...spelt.matchAll(/([\d.]+)([dhms]?)/g)] : [];
   const seconds = terms.reduce((sum, [, count, unit]) => sum + Number(count) * SECONDS_IN[unit], 0);
   if (seconds > 0) return seconds;

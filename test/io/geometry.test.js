@@ -1,9 +1,12 @@
+import { writeFileSync } from 'node:fs';
+
 import { cMesh, naca, readAirfoil, readPlot3d } from 'sharpwave';
 import { expect, test } from 'vitest';
 
 import { fileWith } from '../support/folders.js';
 import { largestDifference } from '../support/numbers.js';
 import { expectRefusal } from '../support/runs.js';
+import { expectSoundOrRefused, spoilt } from '../support/spoilt.js';
 
 const places = [0, 0.01, 0.05, 0.15, 0.3, 0.5, 0.7, 0.9, 0.95, 1];
 const upper = places.map((x) => [x, Number((0.2 * Math.sqrt(x) * (1 - x)).toFixed(5))]);
@@ -132,3 +135,28 @@ test.each([
 ])('what is no 2D Plot3D grid is refused: %#', (content, code, message) =>
   expectRefusal(() => readPlot3d(fileWith(content, 'grid.x')), code, message),
 );
+
+test('a spoilt airfoil file gives a finite section of unit chord, or is refused', () => {
+  const path = fileWith('', 'wing.dat');
+  const files = [lines(selig), `x,y\n${lines(selig, ',')}`, `Wing\n10. 10.\n\n${lines(upper)}\n\n${lines(lower)}\n`];
+  return expectSoundOrRefused(spoilt(...files), async (bytes) => {
+    writeFileSync(path, bytes);
+    const section = await readAirfoil(path);
+    expect([...section.x, ...section.y].every(Number.isFinite)).toBe(true);
+    expect(Math.max(...section.x) - Math.min(...section.x)).toBeCloseTo(1, 1);
+  });
+});
+
+test('a spoilt Plot3D file gives cells of positive area, or is refused', () => {
+  const path = fileWith('', 'grid.x');
+  const files = [
+    text([1], [21, 4], x, y),
+    '3 2\n2 1 0 2 1 0\n3*0 3*1\n',
+    binary(records),
+    binary(records, { size: 4 }),
+  ];
+  return expectSoundOrRefused(spoilt(...files), async (bytes) => {
+    writeFileSync(path, bytes);
+    expect((await readPlot3d(path)).volumes().every((area) => area > 0 && area < Infinity)).toBe(true);
+  });
+});
