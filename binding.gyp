@@ -50,6 +50,9 @@
     'cflags_cc': ['<@(shared_flags)'],
     'cflags!': ['-fno-omit-frame-pointer'],
     'xcode_settings': {'OTHER_CPLUSPLUSFLAGS': ['<@(shared_flags)'], 'MACOSX_DEPLOYMENT_TARGET': '11.0'},
+    # Microsoft's compiler lacks the vector extensions, but Visual Studio also comes with Clang.
+    'msbuild_toolset': 'ClangCL',
+    'msvs_settings': {'VCCLCompilerTool': {'AdditionalOptions': ['/clang:-ffp-contract=off', '/clang:-fno-math-errno']}},
   },
   'targets': [
     {
@@ -91,10 +94,13 @@
       ],
       'cflags_cc!': ['-fno-exceptions'],
       'xcode_settings': {'GCC_ENABLE_CPP_EXCEPTIONS': 'YES'},
+      'msvs_settings': {'VCCLCompilerTool': {'ExceptionHandling': 1}},
       'dependencies': ['baseline'],
       'conditions': [
         ['target_arch=="x64"', {'dependencies': ['avx2', 'avx512']}],
         ['OS=="linux"', {'ldflags': ['-Wl,-z,nodelete']}],
+        # For __builtin_cpu_supports.
+        ['OS=="win" and target_arch=="x64"', {'libraries': ['clang_rt.builtins-x86_64.lib']}],
       ],
     },
     {
@@ -114,6 +120,7 @@
           'defines': ['SHARPWAVE_TARGET=avx2'],
           'cflags_cc': ['-mavx2'],
           'xcode_settings': {'OTHER_CPLUSPLUSFLAGS': ['-mavx2']},
+          'msvs_settings': {'VCCLCompilerTool': {'AdditionalOptions': ['-mavx2']}},
         },
         {
           'target_name': 'avx512',
@@ -122,6 +129,7 @@
           'defines': ['SHARPWAVE_TARGET=avx512'],
           'cflags_cc': ['-mavx512f', '-mavx512dq'],
           'xcode_settings': {'OTHER_CPLUSPLUSFLAGS': ['-mavx512f', '-mavx512dq']},
+          'msvs_settings': {'VCCLCompilerTool': {'AdditionalOptions': ['-mavx512f', '-mavx512dq']}},
         },
       ],
     }],
