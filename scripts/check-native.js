@@ -1,6 +1,6 @@
 // Checks of the C++ that need another build of it, on Linux. Name one or more of those in `checks`.
 import { execFileSync, spawnSync } from 'node:child_process';
-import { cpSync, mkdirSync, readdirSync } from 'node:fs';
+import { cpSync, existsSync, mkdirSync, readdirSync, writeFileSync } from 'node:fs';
 import { availableParallelism } from 'node:os';
 import { dirname, join } from 'node:path';
 
@@ -52,6 +52,32 @@ function compareBits(addon, [node, ...leading]) {
   run(node, [...leading, inTests('repeat-calls.js'), calls, addon]);
 }
 
+/** Unpacks Debian's Node for arm64, with its libraries, into a root folder for qemu. It installs nothing. */
+function unpackArm64Node() {
+  const folder = folderFor('arm64-node');
+  const [system, archives, status] = ['root', 'archives', 'status'].map((name) => join(folder, name));
+  const done = join(folder, 'done');
+  if (existsSync(done)) return system;
+  for (const name of ['lists', 'archives']) mkdirSync(join(folder, name, 'partial'), { recursive: true });
+  writeFileSync(status, '');
+  const settings = Object.entries({
+    'APT::Architecture': 'arm64',
+    'APT::Architectures::': 'arm64',
+    'Dir::State': folder,
+    'Dir::State::status': status,
+    'Dir::Cache': folder,
+    'Dir::Etc::sourcelist': ['/etc/apt/sources.list.d/debian.sources', '/etc/apt/sources.list'].find(existsSync),
+    'Dir::Etc::sourceparts': '-',
+  }).flatMap((setting) => ['-o', setting.join('=')]);
+  run('apt-get', ['-qq', ...settings, 'update']);
+  run('apt-get', ['-qq', ...settings, 'install', '--download-only', '--no-install-recommends', 'nodejs']);
+  for (const name of readdirSync(archives).filter((file) => file.endsWith('.deb'))) {
+    run('dpkg-deb', ['--extract', join(archives, name), system]);
+  }
+  writeFileSync(done, '');
+  return system;
+}
+
 const checks = {
   sanitizers() {
     const folder = folderFor('sanitizers');
@@ -87,8 +113,7 @@ const checks = {
   },
 
   arm64() {
-    const system = process.env.ARM64_ROOT;
-    if (!system) throw new Error('Set ARM64_ROOT to the root folder of an arm64 Linux that has usr/bin/node.');
+    const system = unpackArm64Node();
     const addon = compileWith('arm64', 'aarch64-linux-gnu-g++', ['--arch=arm64']);
     compareBits(addon, ['qemu-aarch64', '-L', system, join(system, 'usr', 'bin', 'node')]);
   },
