@@ -30,7 +30,9 @@ class CellFit {
   void run(ptrdiff_t cell) {
     cell_ = cell;
     const Shapes shapes(plan_, cell);
-    gauges_ = blockOf(plan_.gauges, kMostStencils + Terms * (Terms + 1) / 2, cell);
+    gauges_ = blockOf(plan_.gauges, kGaugeRows, cell);
+    prefetchNext(gauges_, kGaugeRows);
+    prefetchNext(blockOf(plan_.neighbours, plan_.rows, cell), plan_.rows);
     roughest_ = measureRoughness(fit_.guide, plan_.planeLength);
     isAdaptive_ = plan_.selection >= Selection::kWeighted && lanesGreater(roughest_, splat(plan_.threshold)) != 0;
     if (isAdaptive_) frame_.moveTo(plan_, cell, own_, result_);
@@ -59,6 +61,8 @@ class CellFit {
     for (int field = 0; field < fields_; field++) {
       double* series = fit_.series + field * plan_.seriesTerms * plan_.planeLength + cell;
       Vec* result = result_[field];
+      for (int term = 0; term <= fit_.writtenTerms; term++)
+        __builtin_prefetch(series + term * plan_.planeLength + 2 * kWidestVector, 1);
       for (int term = 0; term < Terms; term++) result[term] *= damping_[fit_.leader < 0 ? field : fit_.leader];
       for (int term = 0; term < fit_.writtenTerms; term++) store(series + (term + 1) * plan_.planeLength, result[term]);
       if (fit_.isInterpolation) continue;
@@ -68,6 +72,8 @@ class CellFit {
   }
 
  private:
+  static constexpr int kGaugeRows = kMostStencils + Terms * (Terms + 1) / 2;
+
   __attribute__((noinline)) void apply(int stencil, const double* table, const double* values, ptrdiff_t stride,
                                        Polynomials& result, Rises* rises = nullptr) const {
     int first = 0;

@@ -27,6 +27,8 @@ class CellSeries {
     Vec basis[kMostTraces][kMostTerms], coefficients[kMostFields][kMostTerms], rises[kMostFields][kMostTraces + 1];
     shapes_.basis<Terms>(basis);
     for (int field = 0; field < plan_.fields; field++) {
+      for (int term = 0; term <= Terms; term++) __builtin_prefetch(at(work_.series, field, term) + 4 * kWidestVector);
+      prefetchNext(traceAt(field, points, 0), points);
       for (int term = 0; term < Terms; term++) coefficients[field][term] = load(at(work_.series, field, term + 1));
       for (int point = 0; point < points; point++) rises[field][point] = dot(coefficients[field], basis[point], Terms);
     }

@@ -14,13 +14,22 @@ SHARPWAVE_INLINE const Entry* blockOf(const Entry* table, int rows, ptrdiff_t ce
 
 SHARPWAVE_INLINE Vec rowOf(const double* block, int row) { return load(block + row * kWidestVector); }
 
+// Asks memory for the block after this one. The processor does not foresee so many short streams by itself.
+template <class Entry>
+SHARPWAVE_INLINE void prefetchNext(const Entry* block, int rows) {
+  for (int row = rows; row < 2 * rows; row += sizeof(double) / sizeof(Entry))
+    __builtin_prefetch(block + row * kWidestVector);
+}
+
 // a! b! for each monomial, which turns its coefficient into a derivative.
 constexpr double kFactorials[kMostTerms] = {1, 1, 2, 1, 2, 6, 2, 2, 6};
 
 class Shapes {
  public:
   SHARPWAVE_INLINE Shapes(const MeshPolynomialsPlan& plan, ptrdiff_t cell)
-      : plan_(plan), block_(blockOf(plan.shapes, plan.kMeans + plan.terms, cell)) {}
+      : plan_(plan), block_(blockOf(plan.shapes, plan.kMeans + plan.terms, cell)) {
+    prefetchNext(block_, plan.kMeans + plan.terms);
+  }
 
   SHARPWAVE_INLINE Vec inverseSize() const { return rowOf(block_, plan_.kInverseSize); }
   SHARPWAVE_INLINE Vec mean(int term) const { return rowOf(block_, plan_.kMeans + term); }
