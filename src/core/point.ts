@@ -17,7 +17,7 @@ export function createPoint(): MutablePoint {
   return { x: 0, y: 0, z: 0, v: 0, vx: 0, vy: 0 };
 }
 
-export function isVelocity({ name }: { readonly name: AxisName }): boolean {
+export function isVelocity({ name }: { readonly name: string }): boolean {
   return name.startsWith('v');
 }
 

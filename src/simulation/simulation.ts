@@ -216,7 +216,7 @@ export class Simulation<Field extends string = string> implements Solution<Field
   }
 
   /** Takes over the state, time and counts of a snapshot. One that is refused leaves the simulation as it was. */
-  async restore(path: string): Promise<void> {
+  async restore(path: string | URL): Promise<void> {
     const before = (): void => this.refuseWhileRunning('restore');
     before();
     const source = checkPath('restore', path);

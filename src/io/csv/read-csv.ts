@@ -32,7 +32,7 @@ const schema = optionsOf({
 });
 
 /** Reads a table of numbers. It finds the encoding, the delimiter, the decimal mark and the header itself. */
-export async function readCsv(path: string, options: ReadCsvOptions = {}): Promise<CsvData> {
+export async function readCsv(path: string | URL, options: ReadCsvOptions = {}): Promise<CsvData> {
   const checked = parseOptions('readCsv', schema, options);
   const { readColumns } = await import('./columns.js');
   return readColumns(checkPath('readCsv', path), checked);

@@ -5,7 +5,7 @@ import type { Snapshot } from './snapshot.js';
 export type { Snapshot };
 
 /** Checks a snapshot and reads its fields into memory, to be plotted, written or measured like a simulation's. */
-export async function readSnapshot(path: string): Promise<Snapshot> {
+export async function readSnapshot(path: string | URL): Promise<Snapshot> {
   const source = checkPath('readSnapshot', path);
   const { loadSnapshot } = await import('./snapshot.js');
   return loadSnapshot(source);

@@ -13,7 +13,7 @@ import { fieldPath, spaceFieldPath, timeOf } from './header.js';
 import { sizeOf } from './slabs.js';
 import { storedList } from './snapshot-file.js';
 import { readSnapshotFile } from './snapshot-reader.js';
-import { openGrid, shapeOf } from './stored-grid.js';
+import { openGrid, shapeOf, spaceShapeOf } from './stored-grid.js';
 
 /** The equations that have derived fields, and can be made again from their name and options. */
 const equations = new Map<string, (options: never) => Equation>([
@@ -81,7 +81,7 @@ export function loadSnapshot(path: string): Promise<Snapshot> {
       ...header.fields.map((name) => ({ path: fieldPath(name), shape })),
       ...(header.spaceFields ?? []).map((name) => ({
         path: spaceFieldPath(name),
-        shape: shape.slice(shape.length / 2),
+        shape: spaceShapeOf(header.grid),
       })),
     ];
     const lengths = stored.map((array) => sizeOf(array.shape));

@@ -1,6 +1,7 @@
 // All that a snapshot has to know about each kind of grid.
 import { startSha256 } from '../../core/hashes.js';
 import { z } from '../../core/options.js';
+import { isVelocity } from '../../core/point.js';
 import type { Axis, AxisOptions, CartesianGrid, StretchedGrid } from '../../grids/cartesian.js';
 import { edgesOf, gridOf, gridOfAxes, pointsOf } from '../../grids/cartesian.js';
 import type { CurvilinearGrid } from '../../grids/curvilinear.js';
@@ -55,6 +56,11 @@ export interface StoredGrid {
 export function shapeOf(grid: Grid | GridRecord): number[] {
   if (grid.kind === 'triangles') return ['size' in grid ? grid.size : grid.triangles];
   return grid.axes.map(({ cells }) => cells).reverse();
+}
+
+/** The same without the velocity axes, if there are any. */
+export function spaceShapeOf(grid: GridRecord): number[] {
+  return shapeOf(grid).slice(grid.kind === 'triangles' ? 0 : grid.axes.filter(isVelocity).length);
 }
 
 function recordOf({ name, from, to, cells, centring }: Axis): LineRecord {
