@@ -8,6 +8,7 @@ import { execute, projectFolder, root } from './support/processes.js';
 
 const pages = [
   'README.md',
+  'CONTRIBUTING.md',
   ...readdirSync(join(root, 'docs'))
     .filter((name) => name.endsWith('.md'))
     .map((name) => `docs/${name}`),
@@ -23,7 +24,8 @@ const anchorsOf = (path) =>
   );
 
 describe.each(pages)('%s', (page) => {
-  test.each(codeBlocks(page, 'js'))('example %# runs', async (source) => {
+  // The tutorial's blocks build on each other. The test of installing follows it from top to bottom.
+  test.each(page === 'docs/tutorial.md' ? [] : codeBlocks(page, 'js'))('example %# runs', async (source) => {
     const cwd = projectFolder();
     writeFileSync(join(cwd, 'example.mjs'), source);
     expect(await execute(process.execPath, ['example.mjs'], { cwd })).toMatchObject({ status: 0, stderr: '' });

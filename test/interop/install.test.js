@@ -1,5 +1,5 @@
 // Installs the package as its users do. Needs git, the npm registry, and what mpi.test.js needs.
-import { cpSync, existsSync, mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { cpSync, existsSync, mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
@@ -62,6 +62,19 @@ describe('from a tarball, with scripts off, in a path with a space', () => {
   test('it runs natively', async () => {
     await expectNativeRuns(project);
     expect(existsSync(installed('build'))).toBe(false);
+  });
+
+  test('the tutorial can be followed to the letter', async () => {
+    const page = readFileSync(installed('docs', 'tutorial.md'), 'utf8');
+    let printed = '';
+    for (const [, file, block] of page.matchAll(/(?:`(\S+)`:\n\n```js|```sh)\n(.*?)```/gs)) {
+      if (file) writeFileSync(join(project, file), block);
+      else printed += (await succeed(project, 'sh', '-ec', block.replaceAll('npx ', 'npx --no '))).stdout;
+    }
+    expect(Number(/arrives at t = (\S+)/.exec(printed)[1])).toBeLessThan(0.35);
+    expect(printed.match(/"measured":\{"fastest":[\d.]+\}/g)).toHaveLength(3);
+    for (const file of ['schemes.png', 'bubble.png', 'gauge.png', 'bubble/fields.pvd'])
+      expect(existsSync(join(project, file)), file).toBe(true);
   });
 
   test('a strict TypeScript program gets its field and side names checked', async () => {
