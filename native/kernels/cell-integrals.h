@@ -7,6 +7,8 @@
 namespace sharpwave::SHARPWAVE_TARGET {
 
 constexpr double kSmoothnessFloor = 1e-6;
+// An exponential is dropped once it is below the rounding of what it is added to.
+constexpr double kLeastTail = 0x1p-70;
 
 SHARPWAVE_INLINE Vec square(Vec a) { return a * a; }
 

@@ -5,8 +5,6 @@
 namespace sharpwave::SHARPWAVE_TARGET {
 namespace {
 
-// An exponential is dropped once it is below the rounding of what it is added to.
-constexpr double kLeastTail = 0x1p-70;
 // Relative to the data. Tails would otherwise decay into subnormal numbers, which are a hundred times slower.
 constexpr double kLeastCarry = 0x1p-130;
 constexpr double kLeastUnit = 0x1p-800;

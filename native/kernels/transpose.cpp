@@ -6,9 +6,6 @@
 namespace sharpwave::SHARPWAVE_TARGET {
 namespace {
 
-// An exponential is dropped once it is below the rounding of what it is added to.
-constexpr double kLeastTail = 0x1p-70;
-
 template <template <class> class Row>
 void setLane(Row<Vec>& rows, int lane, const Row<double>& row) {
   for (size_t k = 0; k < sizeof row / sizeof(double); k++) {

@@ -5,8 +5,11 @@
 #include <cstdint>
 #include <cstring>
 
-#if defined(__x86_64__)
+// The full header takes longer to parse than most kernels take to compile.
+#if defined(__AVX2__)
 #include <immintrin.h>
+#elif defined(__x86_64__)
+#include <emmintrin.h>
 #endif
 
 #define SHARPWAVE_INLINE inline __attribute__((always_inline))

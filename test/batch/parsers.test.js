@@ -51,7 +51,7 @@ describe('flags', () => {
     }));
 
   test.each([
-    ['scheme', 'weno:order=7,weights=z,epsilon=1e-6', 'muscl:limiter=minmod', 'eno'],
+    ['scheme', 'weno:order=7,weights=z,epsilon=1e-6', 'muscl:limiter=minmod', 'eno', 'weno:epsilon=0.125'],
     ['stepper', 'thetaMethod:theta=0.6', 'ssp-rk3'],
     ['cells', '12x8', '40'],
   ])('a spoilt --%s gives a problem or is refused', (name, ...texts) =>

@@ -2,6 +2,9 @@
 import type { Quadrature } from '../convolution-plan.js';
 import { CELL, SMOOTHNESS_FLOOR } from '../convolution-plan.js';
 
+/** An exponential is dropped once it is below the rounding of what it is added to. */
+export const LEAST_TAIL = 2 ** -70;
+
 const square = (a: number): number => a * a;
 
 /** Jiang and Shu's indicator of a cubic, from its difference, its bend at the middle and its third difference. */

@@ -1,10 +1,8 @@
 import type { ConvolutionPlan, ConvolutionSum, ConvolutionSweep, Quadrature } from '../convolution-plan.js';
 import { CELL, CLOSURE, END, END_TAPS, LINE, SEGMENT_LENGTH } from '../convolution-plan.js';
-import { CellStencil } from './cell-integrals.js';
+import { CellStencil, LEAST_TAIL } from './cell-integrals.js';
 
 const GHOSTS = 3;
-/** An exponential is dropped once it is below the rounding of what it is added to. */
-const LEAST_TAIL = 2 ** -70;
 /** Relative to the data. Tails would otherwise decay into subnormal numbers, which are a hundred times slower. */
 const LEAST_CARRY = 2 ** -130;
 const LEAST_UNIT = 2 ** -800;

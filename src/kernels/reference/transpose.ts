@@ -2,11 +2,9 @@
 import { CELL, SMOOTHNESS_FLOOR } from '../convolution-plan.js';
 import type { Extrapolation, TransposeNumbers, TransposePlan, TransposeStep } from '../transpose-plan.js';
 import { INFLOW, MOST_DEGREE, MOST_STAGES, STAGE } from '../transpose-plan.js';
-import { CellStencil } from './cell-integrals.js';
+import { CellStencil, LEAST_TAIL } from './cell-integrals.js';
 
 const GHOSTS = 3;
-/** An exponential is dropped once it is below the rounding of what it is added to. */
-const LEAST_TAIL = 2 ** -70;
 
 const square = (a: number): number => a * a;
 
