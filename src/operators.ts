@@ -4,6 +4,7 @@ export {
   type DifferentiateOptions,
   type ReconstructOptions,
 } from './schemes/shock-capturing/operators.js';
+export { interpolate, type InterpolateOptions } from './schemes/shock-capturing/interpolate.js';
 export { staggeredDerivative, type StaggeredDerivativeOptions } from './schemes/compact/operators.js';
 export {
   convolve,

@@ -48,6 +48,7 @@ class ResidualSweep {
         {{"gas", ResidualLaw::kGas}, {"linear", ResidualLaw::kLinear}, {"burgers", ResidualLaw::kBurgers}});
     plan_.isViscous = readFlag(plan.Get("isViscous"), "isViscous");
     plan_.isSutherland = readFlag(plan.Get("isSutherland"), "isSutherland");
+    plan_.upwindsEntropy = readFlag(plan.Get("upwindsEntropy"), "upwindsEntropy");
     plan_.gamma = number("gamma");
     plan_.viscosity = number("viscosity");
     plan_.sutherland = number("sutherland");

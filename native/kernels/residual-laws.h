@@ -160,10 +160,12 @@ struct GasLaw {
     for (int f = 0; f < 4; f++)
       predictor[f] = phi * predictor[f] + (strengths[0] * right[0][f] + strengths[1] * right[1][f]);
     // Where the flow parts, as at a nose, nothing in Phi holds the entropy of a thin cell, so it is upwinded there.
-    const Vec parting = (1 - abs(phi)) * max(du * sx + dv * sy - abs(speeds[2]), Vec{});
-    const Vec entropy = parting * (site.through(kState) - site.through(kPressure) / squared);
-    const Vec carried[4] = {splat(1), u, v, kinetic};
-    for (int f = 0; f < 4; f++) predictor[f] += entropy * carried[f];
+    if (plan.upwindsEntropy) {
+      const Vec parting = (1 - abs(phi)) * max(du * sx + dv * sy - abs(speeds[2]), Vec{});
+      const Vec entropy = parting * (site.through(kState) - site.through(kPressure) / squared);
+      const Vec carried[4] = {splat(1), u, v, kinetic};
+      for (int f = 0; f < 4; f++) predictor[f] += entropy * carried[f];
+    }
     if (low == nullptr) return;
 
     Vec forward[3], backward[3];

@@ -25,7 +25,7 @@ enum class ResidualPass { kDerive, kCentral, kFaces, kBalance };
 struct ResidualPlan {
   Layout layout;
   ResidualLaw law;
-  bool isViscous, isSutherland;
+  bool isViscous, isSutherland, upwindsEntropy;
   double gamma, viscosity, sutherland, conduction, eddyConduction, speedFloor;
   double diffusivities[2];
 };

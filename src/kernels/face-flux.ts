@@ -6,7 +6,7 @@ import type { FiniteVolumeFaceFlux, TvdFaceFlux } from './tvd-options.js';
 /** The most cells that a stencil may take from either side of a face. */
 export const LONGEST_REACH = 12;
 
-/** A system is split into waves at the Roe average or the mean of two cells, or is taken field by field. */
+/** A system is split into waves at the Roe average or the mean of two cells, or is taken by components. */
 export type Projection = 'roe' | 'mean' | 'component';
 
 export interface Upwinding {

@@ -57,6 +57,8 @@ export interface ResidualPlan {
   readonly isViscous: boolean;
   /** If so, `viscosity` is multiplied by heat^(3/2) / (heat + `sutherland`). */
   readonly isSutherland: boolean;
+  /** Whether a gas gets the added dissipation of its entropy wave. */
+  readonly upwindsEntropy: boolean;
   readonly gamma: number;
   readonly viscosity: number;
   readonly sutherland: number;

@@ -131,7 +131,7 @@ test("a system's eigenvectors are left aside, and refused where they are asked f
   await expectRefusal(
     () => createSimulation({ ...problem, scheme }),
     'INCOMPATIBLE',
-    /curvilinear grid.*field by field/,
+    /curvilinear grid.*component by component/,
   );
 });
 

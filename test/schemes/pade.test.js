@@ -168,6 +168,41 @@ describe.each([4, 6])('the design order %i holds', (order) => {
   });
 });
 
+test.each([
+  [{ order: 4, explicit: true }, 0],
+  [{ order: 4 }, 1 / 4],
+  [{ order: 6 }, 1 / 3],
+  [{ neighbourWeight: 0.4 }, 0.4],
+])('%j carries a short wave at the speed of the fourth-order family with the weight %d', async (options, weight) => {
+  const angle = TURN / 4;
+  const ofMeans = ((7 + 8 * weight) * cos(angle / 2) + (4 * weight - 1) * cos((3 * angle) / 2)) / 6;
+  const frequency = (2 * sin(angle / 2) * ofMeans) / (1 + 2 * weight * cos(angle));
+  const waveAt = (time) => Array.from({ length: 12 }, (_, n) => sin(angle * n - frequency * time));
+  const sim = await solve({
+    equation: advection({ velocity: [1] }),
+    grid: box(0, 12, 12),
+    initial: { u: waveAt(0) },
+    boundary: 'periodic',
+    scheme: padeFiniteVolume(options),
+    dt: 0.01,
+    until: 1,
+  });
+  expect(largestDifference(sim.field('u'), waveAt(1))).toBeLessThan(1e-8);
+});
+
+test.each([4, 6, 8])('the explicit formulas of order %i have that order in a run', async (order) => {
+  const exact = ({ x }, t) => sin(x - t);
+  const common = withExact(exact, {
+    equation: advection({ velocity: [1] }),
+    boundary: 'periodic',
+    scheme: padeFiniteVolume({ order, explicit: true }),
+    dt: 0.002,
+    until: 0.2,
+  });
+  const found = await orderOf((cells) => ({ ...common, grid: box(0, TURN, cells) }), [16, 32]);
+  expect(Math.abs(found - order)).toBeLessThan(0.1);
+});
+
 test.each([6, 8])('with the formulas of order %i, a soliton converges two orders more slowly', async (order) => {
   // The error of the face values is divided by the square of the spacing in the formula for the second derivative.
   const found = await orderOf(
@@ -336,6 +371,12 @@ describe('the analysis', () => {
     expect(analysis.phaseSpeed(2)).toBeCloseTo((3 * sin(2)) / (2 * (2 + cos(2))), 14);
     expect(analysis.phaseSpeed(2, PI / 4)).toBeCloseTo(analysis.phaseSpeed(Math.SQRT2), 14);
     expect(analysis.decay(PI)).toBeCloseTo(6 / PI ** 2, 14);
+  });
+
+  test.each([0.3, 2, PI])('has the closed forms of the spectral error of order 4 at the angle %d', (angle) => {
+    const errorOf = (options) => padeAnalysis(padeFiniteVolume({ order: 4, ...options })).spectralError(angle);
+    expect(errorOf({})).toBeCloseTo(1 + cos(angle) / 2 - (3 * sin(angle)) / (2 * angle), 14);
+    expect(errorOf({ explicit: true })).toBeCloseTo(1 - (8 * sin(angle) - sin(2 * angle)) / (6 * angle), 14);
   });
 
   test('is plotted for any schemes', async () => {

@@ -65,6 +65,15 @@ const MACH_REFLECTION = {
   Harten: laxWendroff({ form: 'harten' }),
   '(2.10)': laxWendroff(),
   FCT: fct(),
+  '(2.18)': tvd({ form: 'nonlinear-symmetric' }),
+  'frozen decomposition': tvd({ decomposition: 'frozen' }),
+  '(2.11)': laxWendroff({ form: 'symmetric' }),
+  'flux ratio': laxWendroff({ form: 'flux-ratio' }),
+  'two-argument weight': laxWendroff({ weight: (left, right) => Math.max(0, Math.min(1, left, right)) }),
+  'FCT (2.8)': fct({ form: 'boris-book' }),
+  ACM: fct({ form: 'compression' }),
+  UNO: muscl({ limiter: 'uno' }),
+  deconvolution: finiteVolumeEno({ reconstruction: 'deconvolution' }),
 };
 
 const ONE_STEP = ['fct', 'laxWendroff'];

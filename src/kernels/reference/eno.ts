@@ -10,6 +10,8 @@ export interface EnoRule {
    * keeps the stencil central as it grows.
    */
   readonly preferredUpwind?: number;
+  /** Whether the second cell is always the downwind one, so that the stencil grows from an interval. */
+  readonly startsDownwind?: boolean;
 }
 
 /** The ENO choice of stencil, with the interpolant in Newton's form (Shu and Osher 1989, algorithm 2.1). */
@@ -27,7 +29,7 @@ export class EnoChoice {
    * cell's value. `differences` are those around the cell, upwind first, and are overwritten. Ties go upwind.
    */
   reconstruct(differences: Float64Array, place = 0.5): number {
-    const { order, bias, preferredUpwind } = this.rule;
+    const { order, bias, preferredUpwind, startsDownwind } = this.rule;
     const isMeans = this.rule.data === 'means';
     // Means give the primitive at faces. `product` is that of the distances to the nodes so far, `slope` its derivative.
     let product = isMeans ? place * place - 0.25 : place;
@@ -40,7 +42,8 @@ export class EnoChoice {
       const upwindSize = Math.abs(differences[side - 1]);
       const downwindSize = Math.abs(differences[side]);
       const prefersUpwind = upwindCells < (preferredUpwind ?? level >> 1);
-      const goesUpwind = prefersUpwind ? upwindSize <= bias * downwindSize : bias * upwindSize <= downwindSize;
+      const isSmoother = prefersUpwind ? upwindSize <= bias * downwindSize : bias * upwindSize <= downwindSize;
+      const goesUpwind = isSmoother && (level > 1 || !startsDownwind);
       const shift = goesUpwind ? 0 : 1;
 
       factorial *= isMeans ? level + 1 : level;

@@ -204,9 +204,11 @@ export class GasLaw implements Law {
       predictor[f] = phi * predictor[f] + (strengths[0] * right[0][f] + strengths[1] * right[1][f]);
     }
     // Where the flow parts, as at a nose, nothing in Phi holds the entropy of a thin cell, so it is upwinded there.
-    const parting = (1 - Math.abs(phi)) * Math.max(du * sx + dv * sy - Math.abs(speeds[2]), 0);
-    const entropy = parting * (site.through(CELL.state) - site.through(CELL.pressure) / squared);
-    [1, u, v, kinetic].forEach((carried, f) => (predictor[f] += entropy * carried));
+    if (this.plan.upwindsEntropy) {
+      const parting = (1 - Math.abs(phi)) * Math.max(du * sx + dv * sy - Math.abs(speeds[2]), 0);
+      const entropy = parting * (site.through(CELL.state) - site.through(CELL.pressure) / squared);
+      [1, u, v, kinetic].forEach((carried, f) => (predictor[f] += entropy * carried));
+    }
     if (!blocks) return;
 
     const split = [1, -1].map((sign) =>

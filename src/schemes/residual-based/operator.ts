@@ -19,6 +19,7 @@ export interface ResidualMethod {
   readonly theta: number;
   /** With Baldwin-Lomax: the share of the wall's length in x that stays laminar. */
   readonly transition: number | undefined;
+  readonly upwindsEntropy: boolean;
 }
 
 /** Wave speeds in the implicit stage stay above this share of the speed of sound, or a shear layer may not settle. */
@@ -64,7 +65,12 @@ export class ResidualOperator implements SemiDiscrete {
     this.planes = allocateState(kernels, layout, RESIDUAL_PLANES).values;
     this.homes = mesh.points.map((point) => offsetOfPoint(this.layout, point));
     this.ghosts = new ResidualGhosts(mesh, model, this.fieldPlanes, physics.isViscous && !isGas);
-    this.sweep = kernels.residualSweep({ ...physics, layout, speedFloor: SPEED_FLOOR });
+    this.sweep = kernels.residualSweep({
+      ...physics,
+      layout,
+      speedFloor: SPEED_FLOOR,
+      upwindsEntropy: method.upwindsEntropy,
+    });
     this.u = new Float64Array(slots.length);
     writeMetrics(mesh, this.planes, physics, method.theta);
     const velocity = 'velocity' in model.physics ? model.physics.velocity : undefined;

@@ -2,7 +2,7 @@
 import type { Model } from '../../equations/equation.js';
 import type { ResidualPlan } from '../../kernels/residual-plan.js';
 
-export type ResidualPhysics = Omit<ResidualPlan, 'layout' | 'speedFloor'>;
+export type ResidualPhysics = Omit<ResidualPlan, 'layout' | 'speedFloor' | 'upwindsEntropy'>;
 
 const TURBULENT_PRANDTL = 0.9;
 

@@ -1,5 +1,5 @@
 import { SharpwaveError } from '../../core/errors.js';
-import { numberWhere, oneOf, optionsOf, parseOptions } from '../../core/options.js';
+import { flag, numberWhere, oneOf, optionsOf, parseOptions } from '../../core/options.js';
 import { part } from '../../core/part.js';
 import type { Stepper } from '../../steppers/stepper.js';
 import type { Scheme, SchemeContext } from '../scheme.js';
@@ -14,12 +14,15 @@ export interface ResidualBasedOptions {
   turbulence?: 'baldwin-lomax';
   /** With `turbulence`: the share of the chord that stays laminar. By default 0. */
   transition?: number;
+  /** Whether a gas's entropy wave is upwinded where the flow parts. By default it is; `false` is the published flux. */
+  upwindEntropy?: boolean;
 }
 
 const schema = optionsOf({
   order: oneOf(2, 3).default(3),
   turbulence: oneOf('baldwin-lomax').optional(),
   transition: numberWhere('a number from 0 to 1', (share) => share >= 0 && share <= 1).optional(),
+  upwindEntropy: flag.optional(),
 }).default({});
 
 /** The ghosts mirror two cells, and beyond an end node they extrapolate from five nodes. */
@@ -50,7 +53,7 @@ function findObstacle(
  */
 export function residualBased(options?: ResidualBasedOptions): Scheme {
   const resolved = parseOptions('residualBased', schema, options);
-  const { order, turbulence, transition } = resolved;
+  const { order, turbulence, transition, upwindEntropy = true } = resolved;
   if (transition !== undefined && !turbulence) {
     throw new SharpwaveError('INVALID_OPTION', "residualBased: transition needs turbulence: 'baldwin-lomax'.");
   }
@@ -60,7 +63,7 @@ export function residualBased(options?: ResidualBasedOptions): Scheme {
       const { stepper = lineRelaxation() } = context;
       const obstacle = findObstacle(context, stepper, turbulence !== undefined);
       if (obstacle !== undefined) throw new SharpwaveError('INCOMPATIBLE', `residualBased: ${obstacle}`);
-      const method = { theta: order - 2, transition: turbulence && (transition ?? 0) };
+      const method = { theta: order - 2, transition: turbulence && (transition ?? 0), upwindsEntropy: upwindEntropy };
       return {
         stepper,
         integrator: stepper.bind(new ResidualOperator(context, method)),

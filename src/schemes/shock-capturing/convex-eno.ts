@@ -15,13 +15,13 @@ export interface ConvexEnoOptions extends FluxSchemeOptions {
   order?: number;
   /** By default `'minmod'`. */
   limiter?: Limiter;
-  /** By default field by field, which is what the scheme is made for. */
+  /** By default component by component, which is what the scheme is made for. */
   variables?: 'characteristic' | 'conserved';
   /** Lax-Friedrichs splitting with a local speed, the default, or a global one. */
   flux?: 'llf' | 'lf';
   /** The speed of `'lf'`. By default the largest on the grid. */
   speed?: number;
-  /** Below 1, this favours the central candidate. By default 0.7 field by field, and 0.5 wave by wave. */
+  /** Below 1, this favours the central candidate. By default 0.7 component by component, and 0.5 wave by wave. */
   centralWeight?: number;
 }
 

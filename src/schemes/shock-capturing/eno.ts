@@ -38,13 +38,14 @@ export const enoOrderSchema = numberWhere(
   `a whole number from 1 to ${LONGEST_REACH}`,
   (n) => Number.isInteger(n) && n >= 1 && n <= LONGEST_REACH,
 ).default(3);
+export const biasSchema = numberWhere('a number from 1 up', (bias) => bias >= 1);
 export const SPEED_NEEDS_LF = { path: ['flux'], message: "'lf' when speed is given" };
 
 const schema = optionsOf({
   order: enoOrderSchema,
   flux: oneOf('roe', 'roe-fixed', 'roe-convex', 'llf', 'lf').default('roe-fixed'),
   speed: positive.optional(),
-  bias: numberWhere('a number from 1 up', (bias) => bias >= 1).optional(),
+  bias: biasSchema.optional(),
   limiter: oneOf('minmod').optional(),
   average: oneOf('roe', 'mean').optional(),
   sharpening: oneOf('subcell', 'quadratic-subcell', 'compression').optional(),

@@ -10,7 +10,7 @@ import { FluxOperator } from './flux-operator.js';
 import { hasWaves, wavesOr } from './known-waves.js';
 
 export interface FluxSchemeOptions {
-  /** By default a system that has eigenvectors is taken wave by wave. Field by field rings at strong shocks. */
+  /** By default a system that has eigenvectors is taken wave by wave. `'conserved'` rings at strong shocks. */
   variables?: 'characteristic' | 'conserved';
   /** Whether a conservative limiter keeps density, pressure and depth positive. By default it does. */
   positivity?: boolean;

@@ -9,6 +9,6 @@ export function hasWaves({ model: { physics }, grid }: SchemeContext): boolean {
 /** The remedy for a law that fails {@link hasWaves}. */
 export function wavesOr({ grid }: SchemeContext, alternative: string): string {
   return grid.kind === 'curvilinear'
-    ? `On a curvilinear grid your own system goes field by field, so use ${alternative}.`
+    ? `On a curvilinear grid your own system goes component by component, so use ${alternative}.`
     : `Give the law its eigenvectors, or use ${alternative}.`;
 }

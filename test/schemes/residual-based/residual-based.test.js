@@ -99,6 +99,56 @@ test("in 1D a step is Roe's", () => {
     expect(largestDifference(own.field(name), roe.field(name))).toBeLessThan(1e-14);
 });
 
+test('the added term upwinds the entropy at the speed at which the flow parts, and nowhere else', () => {
+  // At the jump the Roe average is at rest, the flow parts at 0.3, and the density rises by 3.
+  const parting = {
+    equation: euler(),
+    grid: box(0, 1, 8, 2),
+    initial: ({ x }) => ({ density: x < 0.5 ? 1 : 4, velocityX: x < 0.5 ? -0.2 : 0.1, velocityY: 0.3, pressure: 1 }),
+    boundary: { x: 'outflow', y: 'periodic' },
+    stepper: sspRk1(),
+    dt: 0.01,
+  };
+  const [added, published] = [scheme, residualBased({ upwindEntropy: false })].map((given) =>
+    takeSteps(createSimulation({ ...parting, scheme: given }), 1).field('density'),
+  );
+  const moved = 0.5 * 0.3 * 3 * 0.01 * 8;
+  const expected = published.map((density, n) => density + moved * [0, 0, 0, 1, -1, 0, 0, 0][n % 8]);
+  expect(largestDifference(added, expected)).toBeLessThan(1e-14);
+});
+
+test('Baldwin-Lomax gives an exponential profile its inner and outer eddy viscosity', () => {
+  const [density, speed, thickness, viscosity] = [1.2, 0.3, 0.02, 8e-8];
+  const turbulent = residualBased({ turbulence: 'baldwin-lomax' });
+  let bound;
+  const sim = createSimulation({
+    equation: navierStokes({ viscosity }),
+    grid: grid({ x: unit(2), y: { from: 0, to: 0.1, cells: 2000 } }),
+    initial: ({ y }) => ({ density, velocityX: -speed * Math.expm1(-y / thickness), pressure: 1 }),
+    boundary: { x: 'periodic', yMin: adiabaticWall(), yMax: 'outflow' },
+    scheme: { ...turbulent, bind: (context) => (bound = turbulent.bind(context)) },
+  });
+  sim.step();
+  const vorticity = (y) => (speed / thickness) * exp(-y / thickness);
+  const wallUnit = Math.sqrt(viscosity / (density * vorticity(0)));
+  const inner = (y) => density * (0.4 * y * Math.expm1(-y / (26 * wallUnit))) ** 2 * vorticity(y);
+  // The distance times the vorticity peaks at the thickness, at the speed over e.
+  const outer = (y) => (0.0168 * 1.6 * density * thickness * speed) / Math.E / (1 + 5.5 * ((0.3 * y) / thickness) ** 6);
+  const { values, layout } = bound.integrator.history.states[0];
+  for (const [row, law] of [
+    [5, inner],
+    [15, inner],
+    [30, inner],
+    [60, outer],
+    [400, outer],
+    [1200, outer],
+  ]) {
+    // A step takes a fifth of the way from zero.
+    const found = 5 * values[layout.origin + row * layout.strides[1]];
+    expect(found / law((row + 0.5) * 5e-5)).toBeCloseTo(1, 2);
+  }
+});
+
 test.each([
   ['a periodic wavy grid', wavy(9), () => 'periodic'],
   ['a C-mesh', naca0012({ cells: 40 }).grid, dirichlet],
@@ -178,6 +228,7 @@ describe('the same bits', () => {
   test.each([
     ['a turbulent gas', rae2822({ cells: [37, 13] })],
     ['a laminar gas', naca0012({ cells: [37, 9] })],
+    ['the published flux', { ...naca0012({ cells: [37, 9] }), scheme: residualBased({ upwindEntropy: false }) }],
     ['advection', circularAdvection({ cells: [14, 11] })],
     ['Burgers', burgersSteadyShock()],
   ])('come from every backend and target for %s', (_, problem) => {

@@ -205,6 +205,47 @@ describe('meshDerivatives', () => {
     },
   );
 
+  const wave = x.map((at, n) => Math.sin(3 * at + 1) * Math.cos(2 * y[n]));
+  /** The sum of the sizes of these derivatives in each cell. */
+  function sizes(values, options, names = ['uxx', 'uxy', 'uyy']) {
+    const derivatives = meshDerivatives(values, { mesh, ...options });
+    return values.map((_, cell) => names.reduce((sum, name) => sum + Math.abs(derivatives[name][cell]), 0));
+  }
+
+  test.each([1.2, 2])('a sector wins only where it is smoother than the centre by the bias %d', (bias) => {
+    const [central, smoothest] = [sizes(wave, { stencil: 'central' }), sizes(wave, { stencil: 'sector', bias: 1 })];
+    const expected = central.map((size, cell) => (size <= bias * smoothest[cell] ? size : smoothest[cell]));
+    expect(largestDifference(sizes(wave, { stencil: 'sector', bias }), expected)).toBeLessThan(1e-10);
+    for (const other of [central, smoothest]) expect(largestDifference(expected, other)).toBeGreaterThan(0.1);
+  });
+
+  test('a threshold keeps the central stencil on smooth data, and still avoids a jump', () => {
+    const [always, whereRough] = [
+      { stencil: 'sector', bias: 1 },
+      { stencil: 'sector', bias: 1, threshold: 0.5 },
+    ];
+    const central = sizes(wave, { stencil: 'central' });
+    expect(largestDifference(sizes(wave, whereRough), central)).toBeLessThan(1e-10);
+    expect(largestDifference(sizes(wave, always), central)).toBeGreaterThan(0.1);
+    const step = x.map((at) => Number(at > 0.5));
+    const adapted = sizes(step, always);
+    expect(largestDifference(sizes(step, whereRough), adapted)).toBeLessThan(1e-10);
+    expect(largestDifference(sizes(step, { stencil: 'central' }), adapted)).toBeGreaterThan(1);
+  });
+
+  test.each([
+    ['full', 'last', ['ux', 'uy']],
+    ['last', 'full', ['uy']],
+  ])('a hierarchical plane by the %s norm is less than by the %s one in %j', (norm, other, names) => {
+    // Both norms take the same first neighbour, and so choose the second among the same cells.
+    const [own, others] = [norm, other].map((given) =>
+      sizes(wave, { order: 2, stencil: 'hierarchical', norm: given }, names),
+    );
+    const excess = own.map((size, cell) => size - others[cell]);
+    expect(greatest(excess)).toBeLessThan(1e-12);
+    expect(least(excess)).toBeLessThan(-0.1);
+  });
+
   test('cells a thousand times as long as wide give the same', () => {
     const nodes = nodesOf(mesh);
     const thin = turned(
