@@ -1,7 +1,7 @@
 // Set-ups and measures that the publications on BGK and relaxation share.
 import { createSimulation, exactRiemann, grid } from 'sharpwave';
 
-import { solve } from './runs.js';
+import { greatest, solve } from './runs.js';
 
 const sum = (values) => values.reduce((a, b) => a + b, 0);
 
@@ -46,6 +46,12 @@ export async function solveWithChanges(problem) {
 export function frontOf(x, values, level) {
   const n = values.findLastIndex((value) => value > level);
   return x[n] + ((x[n + 1] - x[n]) * (values[n] - level)) / (values[n] - values[n + 1]);
+}
+
+/** The largest distance of a field over a square from its transpose. */
+export function asymmetryOf(values) {
+  const cells = Math.sqrt(values.length);
+  return greatest(values.map((value, n) => Math.abs(value - values[(n % cells) * cells + Math.floor(n / cells)])));
 }
 
 /** How the density of the BGK shock tube differs from that of Euler's equations with gamma 3. */

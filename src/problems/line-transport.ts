@@ -4,7 +4,7 @@ import { oneOf } from '../core/options.js';
 import type { Point } from '../core/point.js';
 import { advection } from '../equations/scalar.js';
 import { grid } from '../grids/cartesian.js';
-import { semiLagrangianWeno } from '../schemes/semi-lagrangian/schemes.js';
+import { semiLagrangianWeno, trigonometricWeno } from '../schemes/semi-lagrangian/schemes.js';
 import { catalogueEntry } from './entry.js';
 
 const { PI } = Math;
@@ -71,11 +71,33 @@ export const rigidRotation = catalogueEntry({
   },
 });
 
+const warped = (phase: number): number => Math.sin(phase + Math.cos(phase) / PI);
+
+export const warpedSine = catalogueEntry({
+  id: 'warped-sine',
+  summary: 'A sine of uneven phase, once around a periodic line (Christlieb, Link, Yang and Chang 2021)',
+  cells: [80],
+  parameters: {},
+  create([cells]) {
+    const exact = ({ x }: Point, time: number): number => warped(PI * (x - time));
+    return {
+      equation: advection({ velocity: [1] }),
+      grid: grid({ x: { from: -1, to: 1, cells } }),
+      initial: exact,
+      exact,
+      boundary: 'periodic',
+      scheme: trigonometricWeno(),
+      cfl: 1.2,
+      until: 2,
+    };
+  },
+});
+
 /** Each wave of the phase x + y, with its final time. */
 const WAVES = {
   sine: [Math.sin, 3],
   'sine-fourth': [(phase: number) => Math.sin(phase) ** 4, 1],
-  'warped-sine': [(phase: number) => Math.sin(phase + Math.cos(phase) / PI), PI],
+  'warped-sine': [warped, PI],
 } as const;
 
 export const diagonalWave = catalogueEntry({

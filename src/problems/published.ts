@@ -2,7 +2,7 @@
 export { blast3d, blastWaves, sedov } from './blasts.js';
 export { convectedVortex, ramp, shockReflection } from './channel-flows.js';
 export { advectedEllipse, advectedPulse, advectedStep, burgersStep, slowFront } from './fronts.js';
-export { diagonalWave, rigidRotation } from './line-transport.js';
+export { diagonalWave, rigidRotation, warpedSine } from './line-transport.js';
 export { bunchedPlasma, keenWave, landauDamping, landauDamping2d, symmetricTwoStream, twoStream } from './plasmas.js';
 export { nozzle } from './nozzle.js';
 export {

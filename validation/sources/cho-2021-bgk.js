@@ -2,8 +2,8 @@ import { grid, relaxationBdf, relaxationDirk, slidingAverage } from 'sharpwave';
 import { bgkBump2d, bgkExplosion2d, bgkPulses, bgkShockTube } from 'sharpwave/problems';
 
 import { atMost, plusOrMinus, withinFactor } from '../checks.js';
-import { againstEuler, equalSteps, frontOf, onNodes, refinementError, solveWithChanges } from '../relaxation.js';
-import { greatest, solve } from '../runs.js';
+import { againstEuler, asymmetryOf, equalSteps, frontOf, onNodes, refinementError, solveWithChanges } from '../relaxation.js';
+import { solve } from '../runs.js';
 
 const STEPPERS = {
   RK2: relaxationDirk(),
@@ -205,11 +205,10 @@ export default {
         const y = simulation.grid.space.coordinates('x').slice(0, cells);
         const column = y.map((_, row) => density[row * cells + cells / 2]);
         const level = (0.125 + simulation.sample('density', { x: 1, y: 1.68 })) / 2;
-        const transposed = (n) => density[(n % cells) * cells + Math.floor(n / cells)];
         return {
           lower: 2 - frontOf(y, column.toReversed(), level),
           upper: frontOf(y, column, level),
-          asymmetry: greatest(density.map((value, n) => Math.abs(value - transposed(n)))),
+          asymmetry: asymmetryOf(density),
         };
       },
     },

@@ -9,7 +9,7 @@ import {
 } from 'sharpwave/problems';
 
 import { atLeast, atMost, plusOrMinus, withinFactor } from '../checks.js';
-import { equalSteps, frontOf, onNodes, refinementError, solveWithChanges } from '../relaxation.js';
+import { asymmetryOf, equalSteps, frontOf, onNodes, refinementError, solveWithChanges } from '../relaxation.js';
 import { greatest, least, solve } from '../runs.js';
 
 const STEPPERS = {
@@ -53,6 +53,39 @@ const shockBy = (problem, scheme, cfl) => ({
   cfl,
 });
 const broadwellBy = (regime, cfl) => ({ ...broadwellRiemann({ regime }), scheme: SHOCK_SCHEMES.CWENO23, cfl });
+
+/** The entropy solution from (5.7), by the formula of Lax and Oleinik along the diagonal through the point. */
+function brokenBump(x, y, time) {
+  const offset = Math.cos(Math.PI * (y - x));
+  let [lowest, best] = [Infinity, 0];
+  for (let n = 0; n <= 1600; n++) {
+    const u = n / 2000;
+    const [foot, phase] = [x - u * time, Math.PI * (x + y - 2 * u * time)];
+    const primitive = 0.2 * ((offset ** 2 + 0.5) * foot + (Math.sin(phase) * (Math.cos(phase) / 4 - offset)) / Math.PI);
+    const action = primitive + (time * u * u) / 2;
+    if (action < lowest) [lowest, best] = [action, u];
+  }
+  return best;
+}
+
+/** The solution from (5.8). */
+function fans(x, y, time) {
+  const [a, b] = [Math.min(x, y) / time, Math.max(x, y) / time];
+  return a < 0.25 ? Math.max(-0.5, Math.min(b, 0.25)) : Math.min(a, 0.5);
+}
+
+async function inPlane(problem, until, exact) {
+  const scheme = slidingAverage({ planes: true, epsilon: 1e-6 });
+  const simulation = await solve({ ...problem, scheme, dt: 0.2 * problem.grid.axes[0].spacing, until });
+  const [u, x, y] = [simulation.field('u'), simulation.grid.coordinates('x'), simulation.grid.coordinates('y')];
+  return {
+    error: u.reduce((sum, value, n) => sum + Math.abs(value - exact(x[n], y[n], until)), 0) / u.length,
+    mass: simulation.totals().u,
+    least: least(u),
+    greatest: greatest(u),
+    asymmetry: asymmetryOf(u),
+  };
+}
 
 export default {
   source: 'Cho, Boscarino, Russo and Yun (2021), relaxation',
@@ -197,27 +230,32 @@ export default {
       run: (row) => convergence(xinJinBump2d, 'u', row, 80),
     },
     {
-      title: 'Figure 13',
+      title: 'Figure 12',
       setup:
-        '`xin-jin-quadrants` by DIRK2 and CWENO23 over planes, in steps of 0.2 spacings: the mean error against the exact fans, and the range of u.',
-      inputs: ['cells'],
-      outputs: ['error', 'least', 'greatest'],
-      check: { error: atMost(), least: plusOrMinus(1e-3), greatest: plusOrMinus(1e-3) },
+        "`xin-jin-bump-2d` from equilibrium at a Knudsen number of 1e-4, by DIRK2 and CWENO23 over planes, in steps of 0.2 spacings. The mean error is that against the entropy solution of Burgers' equation, and the asymmetry is the distance of u from its transpose. The bounds are this project's.",
+      inputs: ['cells', 'time'],
+      outputs: ['error', 'mass', 'least', 'greatest', 'asymmetry'],
+      check: { error: atMost(), mass: plusOrMinus(1e-12), least: atLeast(), greatest: atMost(), asymmetry: atMost() },
+      rows: [100, 400].flatMap((cells) =>
+        [1, 2, 3].map((time) => [cells, time, '8e-3', '0.2', '-0.002', '0.8', '1e-12', { quick: false, costly: cells > 100 }]),
+      ),
+      run: ({ cells, time }) => inPlane(xinJinBump2d({ cells, prepared: false, knudsen: 1e-4 }), time, brokenBump),
+    },
+    {
+      title: 'Figure 13',
+      setup: '`xin-jin-quadrants` in the same way, against the exact fans, with their mass and range.',
+      inputs: ['cells', 'time'],
+      outputs: ['error', 'mass', 'least', 'greatest', 'asymmetry'],
+      check: { error: atMost(), mass: plusOrMinus(1e-3), least: plusOrMinus(1e-3), greatest: plusOrMinus(1e-3), asymmetry: atMost() },
       rows: [
-        [100, '8e-3', '-0.5', '0.5', { quick: false }],
-        [200, '4e-3', '-0.5', '0.5'],
+        [100, 1, '8e-3', '0.48958', '-0.5', '0.5', '1e-12', { quick: false }],
+        [100, 2, '8e-3', '0.45833', '-0.5', '0.5', '1e-12'],
+        [100, 3, '8e-3', '0.40625', '-0.3333', '0.3333', '1e-12'],
+        [200, 1, '4e-3', '0.48958', '-0.5', '0.5', '1e-12'],
+        [200, 2, '4e-3', '0.45833', '-0.5', '0.5', '1e-12'],
+        [200, 3, '4e-3', '0.40625', '-0.3333', '0.3333', '1e-12'],
       ],
-      async run({ cells }) {
-        const scheme = slidingAverage({ planes: true, epsilon: 1e-6 });
-        const simulation = await solve({ ...xinJinQuadrants({ cells }), scheme, dt: 0.4 / cells });
-        const [u, x, y] = [simulation.field('u'), simulation.grid.coordinates('x'), simulation.grid.coordinates('y')];
-        const fans = (a, b) => (a < 0.25 ? Math.max(-0.5, Math.min(b, 0.25)) : Math.min(a, 0.5));
-        const error = u.reduce(
-          (sum, value, n) => sum + Math.abs(value - fans(Math.min(x[n], y[n]), Math.max(x[n], y[n]))),
-          0,
-        );
-        return { error: error / u.length, least: least(u), greatest: greatest(u) };
-      },
+      run: ({ cells, time }) => inPlane(xinJinQuadrants({ cells }), time, fans),
     },
   ],
 };

@@ -251,11 +251,11 @@ export default {
     {
       title: 'Landau damping',
       setup:
-        'The problem `landau-damping` on 64 x 128 cells with steps of 1/16, at order 3, against an independent implementation. Rates are those of the peaks of the L2 norm of the field.',
-      inputs: ['amplitude'],
+        'The problem `landau-damping` with twice as many cells in v as in x and steps of 1/16, at order 3, against an independent implementation on 64 x 128. Rates are those of the peaks of the L2 norm of the field.',
+      inputs: ['amplitude', 'cells'],
       outputs: ['decay', 'frequency', 'growth', 'massDrift', 'energyDrift', 'undershoot'],
       check: {
-        decay: plusOrMinus(0.002),
+        decay: plusOrMinus(0.01),
         frequency: plusOrMinus(0.01),
         massDrift: atMost(),
         energyDrift: atMost(),
@@ -263,29 +263,13 @@ export default {
         undershoot: atMost(),
       },
       rows: [
-        [0.01, '-0.1537', '1.414', null, '1e-9', '1e-6', '0'],
-        [
-          0.5,
-          '-0.287',
-          null,
-          '0.075',
-          '1e-7',
-          '1e-2',
-          '0',
-          {
-            check: {
-              decay: plusOrMinus(0.01),
-              growth: plusOrMinus(0.01),
-              massDrift: atMost(),
-              energyDrift: atMost(),
-              undershoot: atMost(),
-            },
-          },
-        ],
+        [0.01, 64, '-0.1537', '1.414', null, '1e-9', '1e-6', '0', { check: { decay: plusOrMinus(0.002) } }],
+        [0.5, 64, '-0.287', null, '0.075', '1e-7', '1e-2', '0'],
+        [0.5, 128, '-0.287', null, '0.075', '1e-7', '1e-2', '0'],
       ],
-      async run({ amplitude }) {
+      async run({ amplitude, cells }) {
         const history = await plasmaHistory({
-          ...plasma(problems.landauDamping({ amplitude, cells: 64 }), 3),
+          ...plasma(problems.landauDamping({ amplitude, cells }), 3),
           dt: 1 / 16,
         });
         const { rate, frequency } = amplitude < 0.1 ? history.fit(4, 30) : history.fit(1, 11);

@@ -15,24 +15,24 @@ const printed = (problem, variant, step, extra) => ({
   ...problem,
   scheme: trigonometricWeno({ ...VARIANTS[variant], limiter: false, ...extra }),
   stepper: splitting({ method: 'rkn4', outer: 'x' }),
+  cfl: undefined,
   dt: step * spacingOf(problem),
 });
 
-function wave(dimensions, cells, shape) {
+const warpedSine = (cells) => onNodes(problems.warpedSine({ cells }));
+
+function diagonalSine(cells) {
   const axis = { from: -1, to: 1, cells };
-  const exact = ({ x, y }, time) => shape(Math.PI * (x + y - dimensions * time));
-  const equation = advection({ velocity: Array(dimensions).fill(1) });
+  const exact = ({ x, y }, time) => Math.sin(Math.PI * (x + y - 2 * time));
   return onNodes({
-    equation,
-    grid: grid(dimensions === 1 ? { x: axis } : { x: axis, y: axis }),
+    equation: advection({ velocity: [1, 1] }),
+    grid: grid({ x: axis, y: axis }),
     initial: exact,
     exact,
     boundary: 'periodic',
     until: 2,
   });
 }
-
-const warpedSine = (cells) => wave(1, cells, (phase) => Math.sin(phase + Math.cos(phase) / Math.PI));
 
 function plasma(entry, variant, options) {
   const problem = onNodes(entry({ cells: 64, fastest: 5, ...options }));
@@ -61,7 +61,7 @@ export default {
   tables: [
     {
       title: 'Table 2',
-      setup: 'A warped sine on a line. The step is CFL times the spacing.',
+      setup: 'The problem `warped-sine`. The step is CFL times the spacing.',
       ...byCells,
       check: bounded(1),
       rows: [
@@ -112,7 +112,7 @@ export default {
         [2, 160, '7.8373e-8', '1.5866e-7', '7.55e-9'],
         [2, 320, '2.4474e-9', '4.7651e-9', '2.36e-10'],
       ],
-      run: ({ cfl, cells }) => withIndependent(printed(wave(2, cells, Math.sin), 'default', cfl)),
+      run: ({ cfl, cells }) => withIndependent(printed(diagonalSine(cells), 'default', cfl)),
     },
     {
       title: 'Table 4',

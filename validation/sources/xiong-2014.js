@@ -33,7 +33,22 @@ function rotationErrors(shape, { variant, cfl, cells }) {
   });
 }
 
+async function bunchErrors({ variant, cfl, cells }) {
+  const problem = problems.bunchedPlasma({ cells });
+  const times = [];
+  const run = await solve({ ...problem, scheme: schemeOf(variant, PEAK), cfl }, [({ time }) => times.push(time)]);
+  const reference = createSimulation({ ...problem, scheme: fourierShift(), dt: 1 });
+  for (const until of times) await reference.run({ until });
+  return distance(run.field('f'), reference.field('f'));
+}
+
 const byCells = { inputs: ['variant', 'cfl', 'cells'], outputs: ['l1', 'max'] };
+const minima = {
+  setup: 'The least value at the end of the same runs.',
+  inputs: ['cfl', 'cells'],
+  outputs: ['minimum'],
+  check: withinPercent(2),
+};
 
 export default {
   source: 'Xiong, Qiu, Xu and Christlieb (2014)',
@@ -70,17 +85,18 @@ export default {
     },
     {
       title: 'Table 3.1, minima without the limiter',
-      setup: 'The same runs at CFL 0.8.',
-      inputs: ['cells'],
-      outputs: ['minimum'],
-      check: withinPercent(2),
+      ...minima,
       rows: [
-        [40, '-1.76e-3'],
-        [80, '-2.20e-4'],
-        [160, '-1.03e-5'],
-        [320, '-3.75e-8'],
+        [0.8, 40, '-1.76e-3'],
+        [0.8, 80, '-2.20e-4'],
+        [0.8, 160, '-1.03e-5'],
+        [0.8, 320, '-3.75e-8'],
+        [2.2, 40, '-8.45e-4'],
+        [2.2, 80, '-1.21e-4'],
+        [2.2, 160, '-3.21e-6'],
+        [2.2, 320, '-1.48e-8'],
       ],
-      run: ({ cells }) => waveErrors({ variant: 'WO', cfl: 0.8, cells }),
+      run: (row) => waveErrors({ variant: 'WO', ...row }),
     },
     {
       title: 'Table 3.2',
@@ -108,6 +124,21 @@ export default {
       run: (row) => rotationErrors('cosine-bell', row),
     },
     {
+      title: 'Table 3.2, minima without the limiter',
+      ...minima,
+      rows: [
+        [0.8, 40, '-8.32e-5'],
+        [0.8, 80, '-4.48e-5'],
+        [0.8, 160, '-7.41e-8'],
+        [0.8, 320, '-2.63e-9'],
+        [2.2, 40, '-8.45e-5'],
+        [2.2, 80, '-4.45e-5'],
+        [2.2, 160, '-7.03e-8'],
+        [2.2, 320, '-2.49e-9'],
+      ],
+      run: (row) => rotationErrors('cosine-bell', { variant: 'WO', ...row }),
+    },
+    {
       title: 'Table 3.3',
       setup:
         'The problem `bunched-plasma`. The paper names no reference; here it is `fourierShift()` with the same steps.',
@@ -131,14 +162,21 @@ export default {
         ['WO', 2.2, 160, '1.15e-9', '6.46e-8'],
         ['WO', 2.2, 320, '3.79e-11', '1.7e-9'],
       ],
-      async run({ variant, cfl, cells }) {
-        const problem = problems.bunchedPlasma({ cells });
-        const times = [];
-        const run = await solve({ ...problem, scheme: schemeOf(variant, PEAK), cfl }, [({ time }) => times.push(time)]);
-        const reference = createSimulation({ ...problem, scheme: fourierShift(), dt: 1 });
-        for (const until of times) await reference.run({ until });
-        return distance(run.field('f'), reference.field('f'));
-      },
+      run: bunchErrors,
+    },
+    {
+      title: 'Table 3.3, independent figures',
+      setup: 'The same runs, against an independent implementation with that reference.',
+      ...byCells,
+      outputs: ['l1'],
+      check: withinPercent(2),
+      rows: [
+        ['WO', 0.8, 40, '9.32e-7'],
+        ['WO', 0.8, 80, '3.49e-8'],
+        ['WO', 0.8, 160, '9.77e-10'],
+        ['WO', 0.8, 320, '2.64e-11'],
+      ],
+      run: bunchErrors,
     },
     {
       title: 'Three bodies',

@@ -1,5 +1,5 @@
 import * as sharpwave from 'sharpwave';
-import { drum, hjAdvection, hjRiemann } from 'sharpwave/problems';
+import { drum, heatPlate, heatRing, heatRod, hjAdvection, hjRiemann } from 'sharpwave/problems';
 import { describe, expect, test } from 'vitest';
 
 import { annulus, carried, sizeOf, uneven, unit } from '../../support/kernel-based.js';
@@ -84,6 +84,22 @@ describe('the order holds up to the boundary', () => {
       expect(orders(errors)[0]).toBeGreaterThan(2.6);
     },
   );
+
+  test.each([
+    ['eno', 'heat-plate', (cells) => heatPlate({ cells })],
+    ['eno', 'drum', (cells) => drum({ cells: cells + 1 })],
+    ['weno5', 'heat-rod', (cells) => heatRod({ cells: cells + 1 })],
+    ['weno5', 'heat-rod with Neumann data', (cells) => heatRod({ cells: cells + 1, ends: 'neumann' })],
+    ['linear', 'heat-ring', (cells) => heatRing({ cells: 2 * cells })],
+  ])('the %s quadrature under the Laplacian of %s', async (quadrature, _, problemOf) => {
+    const errors = [];
+    for (const cells of [24, 48]) {
+      const sim = await solve({ ...problemOf(cells), scheme: kernelBased({ quadrature }) });
+      expect(sim.status()).toMatchObject({ warnings: [], repairs: 0 });
+      errors.push(sim.errors().u.max);
+    }
+    expect(orders(errors)[0]).toBeGreaterThan(2.6);
+  });
 
   test('with a source, heat warns that it estimates the derivatives, and is of second order', async () => {
     const exact = ({ x }, t) => sin(x + t);

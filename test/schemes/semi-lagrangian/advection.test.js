@@ -13,7 +13,7 @@ import {
   trigonometricWeno,
   weno,
 } from 'sharpwave';
-import { rigidRotation } from 'sharpwave/problems';
+import { diagonalWave, rigidRotation, warpedSine } from 'sharpwave/problems';
 import { describe, expect, test } from 'vitest';
 
 import { largestDifference, orders } from '../../support/numbers.js';
@@ -45,6 +45,14 @@ test.each(TRANSPORTS.filter(({ order }) => order))('$name is of order $order', a
     ),
   );
   expect(orders(errors)[0]).toBeGreaterThan(order - 0.3);
+});
+
+test.each([
+  ['on a line', (cells) => warpedSine({ cells })],
+  ['across a square', (cells) => ({ ...diagonalWave({ shape: 'warped-sine', cells }), cfl: 2.2, until: 1 })],
+])('the warped sine of the catalogue converges at fifth order %s', async (_, problemOf) => {
+  const errors = await Promise.all([32, 64].map((cells) => errorOf(problemOf(cells))));
+  expect(orders(errors)[0]).toBeGreaterThan(4.7);
 });
 
 test('a wave moves alike along x, y and z, far beyond the CFL limit', async () => {

@@ -9,6 +9,7 @@ import {
   semiLagrangianWeno,
   slidingAverage,
   splitting,
+  trigonometricWeno,
   unsplitWeno,
   vlasovPoisson,
   weno,
@@ -88,9 +89,31 @@ test('the field and the totals of a single wave are the exact ones', () => {
   expect(sim.diagnostics()).toMatchObject(
     near({ l1Norm: 8 * PI, l2Norm, kineticEnergy, electricEnergy, electricL2Norm: Math.sqrt(0.72 * PI) }),
   );
+  // No point lies on the crest; the nearest are a quarter of a cell from it.
+  expect(sim.diagnostics().electricMaxNorm).toBeCloseTo(0.6 * Math.cos(PI / 42), 14);
   expect(sim.diagnostics().minimum).toBe(Math.min(...sim.field('f')));
   const uniform = createSimulation({ ...sim.problem, initial: ({ v }) => maxwellian(v) });
   expect(uniform.diagnostics().entropy).toBeCloseTo(2 * PI * Math.log(2 * PI * Math.E), 11);
+});
+
+test('a step that follows the field is bound by each axis in turn, and gives the peaks of strong damping', async () => {
+  const problem = { ...landauDamping({ amplitude: 0.5, cells: [32, 256] }), scheme: trigonometricWeno(), until: 5.5 };
+  const [x, v] = problem.grid.axes;
+  // Christlieb, Link, Yang and Chang (2021), Algorithm 1.
+  const stepFor = (field) => 1.2 * Math.min(x.spacing / v.to, v.spacing / field);
+  const sim = createSimulation({ ...problem, dt: (running) => stepFor(running.diagnostics().electricMaxNorm) });
+  const [times, norms, steps] = [[], [], []];
+  while (sim.time < problem.until) {
+    steps.push(stepFor(greatest(sim.field('electricFieldX').map(Math.abs))));
+    sim.step();
+    times.push(sim.time);
+    norms.push(sim.diagnostics().electricL2Norm);
+  }
+  expect(largestDifference(times.map((time, n) => time - (times[n - 1] ?? 0)), steps)).toBeLessThan(1e-14);
+  expect(steps[0]).toBeCloseTo(1.2 * v.spacing, 3);
+  expect(greatest(steps)).toBe(stepFor(0));
+  const peaks = fitDamping(times, norms, { from: 1 }).peaks.map(({ value }) => value);
+  expect(peaks).toEqual([expect.closeTo(1.114, 2), expect.closeTo(0.603, 2)]);
 });
 
 test.each([[{ poisson: 2 }, 2], [{ poisson: 4 }, 4], ...[4, 6, 8].map((gradient) => [{ gradient }, gradient])])(
