@@ -21,7 +21,9 @@ describe('beyond a stated limit', () => {
     ['readPlot3d', readPlot3d, 2.1e9, /has 2.1 GB, but such a file may have 2 GB/],
     ['readCsv', readCsv, 6e8, /has 0.6 GB, but such a file may have 0.5 GB/],
     ['readAirfoil', readAirfoil, 6e8, /has 0.6 GB, but such a file may have 0.5 GB/],
-  ])('%s refuses a file', (_, read, bytes, message) => expectRefusal(() => read(sparseFile(bytes)), 'TOO_LARGE', message));
+  ])('%s refuses a file', (_, read, bytes, message) =>
+    expectRefusal(() => read(sparseFile(bytes)), 'TOO_LARGE', message),
+  );
 
   test('a stretched axis is refused', () =>
     expectRefusal(() => grid({ x: { from: 0, to: 1, cells: 2 ** 24 + 1, map: (s) => s } }), 'TOO_LARGE', /Use fewer/));
@@ -69,7 +71,8 @@ describe.runIf(process.platform === 'linux')('under a memory cap of 1 GB', () =>
   });
 
   test('the command line runs what fits, and refuses what does not', async () => {
-    const run = (cells) => capped([command, 'run', 'isentropic-vortex', '--cells', cells, '--until', '1e-4'], folderWith());
+    const run = (cells) =>
+      capped([command, 'run', 'isentropic-vortex', '--cells', cells, '--until', '1e-4'], folderWith());
     expect(await run('1000x1000')).toMatchObject({ status: 0 });
     expect(await run('6000x6000')).toMatchObject({ status: 2, stderr: expect.stringMatching(/Use fewer cells/) });
   });
@@ -77,7 +80,10 @@ describe.runIf(process.platform === 'linux')('under a memory cap of 1 GB', () =>
 
 test('a text file that would exhaust the heap is refused, with the flag that raises it', async () => {
   const cwd = folderWith({ 'large.csv': `x,u\n${'0,1\n'.repeat(2e6)}` });
-  const source = "import { readCsv } from 'sharpwave'; await readCsv('large.csv').catch((e) => console.log(e.message));";
-  const { stdout } = await execute(process.execPath, ['--max-old-space-size=64', '--input-type=module', '-e', source], { cwd });
+  const source =
+    "import { readCsv } from 'sharpwave'; await readCsv('large.csv').catch((e) => console.log(e.message));";
+  const { stdout } = await execute(process.execPath, ['--max-old-space-size=64', '--input-type=module', '-e', source], {
+    cwd,
+  });
   expect(stdout).toMatch(/heap is limited to .* --max-old-space-size/);
 });

@@ -9,4 +9,3 @@ export async function errorsOn(counts, problemOn) {
   for (const cells of counts) errors.push(worstError(await solve(problemOn(cells))));
   return errors;
 }
-

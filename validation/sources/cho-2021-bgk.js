@@ -2,7 +2,15 @@ import { grid, relaxationBdf, relaxationDirk, slidingAverage } from 'sharpwave';
 import { bgkBump2d, bgkExplosion2d, bgkPulses, bgkShockTube } from 'sharpwave/problems';
 
 import { atMost, plusOrMinus, withinFactor } from '../checks.js';
-import { againstEuler, asymmetryOf, equalSteps, frontOf, onNodes, refinementError, solveWithChanges } from '../relaxation.js';
+import {
+  againstEuler,
+  asymmetryOf,
+  equalSteps,
+  frontOf,
+  onNodes,
+  refinementError,
+  solveWithChanges,
+} from '../relaxation.js';
 import { solve } from '../runs.js';
 
 const STEPPERS = {

@@ -237,7 +237,16 @@ export default {
       outputs: ['error', 'mass', 'least', 'greatest', 'asymmetry'],
       check: { error: atMost(), mass: plusOrMinus(1e-12), least: atLeast(), greatest: atMost(), asymmetry: atMost() },
       rows: [100, 400].flatMap((cells) =>
-        [1, 2, 3].map((time) => [cells, time, '8e-3', '0.2', '-0.002', '0.8', '1e-12', { quick: false, costly: cells > 100 }]),
+        [1, 2, 3].map((time) => [
+          cells,
+          time,
+          '8e-3',
+          '0.2',
+          '-0.002',
+          '0.8',
+          '1e-12',
+          { quick: false, costly: cells > 100 },
+        ]),
       ),
       run: ({ cells, time }) => inPlane(xinJinBump2d({ cells, prepared: false, knudsen: 1e-4 }), time, brokenBump),
     },
@@ -246,7 +255,13 @@ export default {
       setup: '`xin-jin-quadrants` in the same way, against the exact fans, with their mass and range.',
       inputs: ['cells', 'time'],
       outputs: ['error', 'mass', 'least', 'greatest', 'asymmetry'],
-      check: { error: atMost(), mass: plusOrMinus(1e-3), least: plusOrMinus(1e-3), greatest: plusOrMinus(1e-3), asymmetry: atMost() },
+      check: {
+        error: atMost(),
+        mass: plusOrMinus(1e-3),
+        least: plusOrMinus(1e-3),
+        greatest: plusOrMinus(1e-3),
+        asymmetry: atMost(),
+      },
       rows: [
         [100, 1, '8e-3', '0.48958', '-0.5', '0.5', '1e-12', { quick: false }],
         [100, 2, '8e-3', '0.45833', '-0.5', '0.5', '1e-12'],

@@ -7,7 +7,8 @@ import { expect, test } from 'vitest';
 
 import { projectFolder } from '../../support/processes.js';
 
-const NAMES = `sod dam-break viscous-shock heat-rod drum soliton hj-riemann-graded ramp mesh-cone landau-damping bgk-pulses
+const NAMES =
+  `sod dam-break viscous-shock heat-rod drum soliton hj-riemann-graded ramp mesh-cone landau-damping bgk-pulses
   bgk-cavity argon-shock-tube broadwell-wave xin-jin-sine two-velocity-wave cubic-cavity spherical-cavity`.split(/\s+/);
 
 test.each(NAMES)('a snapshot of %s reads back with every field of the simulation', async (name) => {

@@ -11,17 +11,8 @@ import { cube, errorsOn } from '../../support/maxwell.js';
 import { largestDifference, orders } from '../../support/numbers.js';
 import { box, expectRefusal, fingerprint, solve } from '../../support/runs.js';
 
-const {
-  boundaryIntegral,
-  createSimulation,
-  dirichlet,
-  embeddedGrid,
-  grid,
-  maxwell,
-  neumann,
-  silverMueller,
-  wave,
-} = sharpwave;
+const { boundaryIntegral, createSimulation, dirichlet, embeddedGrid, grid, maxwell, neumann, silverMueller, wave } =
+  sharpwave;
 const { PI, sin, cos } = Math;
 
 const distance = (a, b) =>

@@ -109,7 +109,12 @@ test('a step that follows the field is bound by each axis in turn, and gives the
     times.push(sim.time);
     norms.push(sim.diagnostics().electricL2Norm);
   }
-  expect(largestDifference(times.map((time, n) => time - (times[n - 1] ?? 0)), steps)).toBeLessThan(1e-14);
+  expect(
+    largestDifference(
+      times.map((time, n) => time - (times[n - 1] ?? 0)),
+      steps,
+    ),
+  ).toBeLessThan(1e-14);
   expect(steps[0]).toBeCloseTo(1.2 * v.spacing, 3);
   expect(greatest(steps)).toBe(stepFor(0));
   const peaks = fitDamping(times, norms, { from: 1 }).peaks.map(({ value }) => value);
