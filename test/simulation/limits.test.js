@@ -85,5 +85,5 @@ test('a text file that would exhaust the heap is refused, with the flag that rai
   const { stdout } = await execute(process.execPath, ['--max-old-space-size=64', '--input-type=module', '-e', source], {
     cwd,
   });
-  expect(stdout).toMatch(/heap is limited to .* --max-old-space-size/);
+  expect(stdout).toMatch(/heap is limited to .* NODE_OPTIONS=--max-old-space-size/);
 });
