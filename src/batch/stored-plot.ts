@@ -11,7 +11,7 @@ import type { Solution } from '../io/solution.js';
 import { catalogue } from '../problems/index.js';
 import { createSimulation } from '../simulation/simulation.js';
 import type { CaseParameters } from './case.js';
-import { loadCase } from './case.js';
+import { loadCase, locateCase } from './case.js';
 import { snapshotsIn } from './run-folder.js';
 import { readRunRecord, RECORD_NAME } from './run-record.js';
 
@@ -43,8 +43,10 @@ async function solutionIn(input: string, path: string, { exact, parameters }: St
   const target = exact ?? (isKnown ? record.case : false);
   if (target === false) return snapshot;
 
-  const cells = snapshot.grid.axes.map((axis) => axis.cells);
-  const { problem } = await loadCase(target, { ...record?.parameters, ...parameters, cells });
+  // The record has the counts that its case takes, which need not be those of the axes. A stored mesh has none.
+  const isSizedByParameters = record?.case === locateCase(target) || snapshot.grid.kind === 'triangles';
+  const size = isSizedByParameters ? {} : { cells: snapshot.grid.axes.map((axis) => axis.cells) };
+  const { problem } = await loadCase(target, { ...record?.parameters, ...parameters, ...size });
   if (!problem.exact) {
     if (exact === undefined) return snapshot;
     throw new SharpwaveError(

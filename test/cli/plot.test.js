@@ -2,7 +2,7 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 
 import { createSimulation, plot, plotHistory, readCsv, readSnapshot } from 'sharpwave';
-import { sod } from 'sharpwave/problems';
+import { catalogue, sod } from 'sharpwave/problems';
 import { GifReader } from 'omggif';
 import { expect, onTestFinished, test, vi } from 'vitest';
 
@@ -45,6 +45,31 @@ test('a run in 1D gives the pictures that a script would, and a film of its snap
   const snapshots = readdirSync(path('tube')).filter((name) => name.endsWith('.h5'));
   expect(snapshots.length).toBeGreaterThan(2);
   expect(new GifReader(readFileSync(path('film.gif'))).numFrames()).toBe(snapshots.length);
+});
+
+test.each([
+  ['forward-step', [30, 10], 0.01],
+  ['mesh-sine', [8, 8], 0.1],
+  ['argon-shock-tube', [12], 0.002],
+])('the folder of %s is drawn, though its counts of cells are not those of its axes', async (name, cells, until) => {
+  const path = await folderAfter(
+    `run ${name} --cells ${cells.join('x')} --until ${until} --out run`,
+    'plot @run --out @plot.svg',
+  );
+  const sim = createSimulation(catalogue.get(name)({ cells }));
+  await sim.restore(path('run/final.h5'));
+  await plot(sim, path('expected.svg'));
+  expect(readFileSync(path('plot.svg'), 'utf8')).toBe(readFileSync(path('expected.svg'), 'utf8'));
+});
+
+test('a lone snapshot of a mesh gets its exact solution from the counts that are set', async () => {
+  const path = await folderAfter(
+    'run mesh-sine --cells 8 --until 0.1 --out run',
+    'plot @run --slice y=0.3 --out @folder.svg',
+    'plot @run/final.h5 --slice y=0.3 --exact mesh-sine --set cells=8 --out @lone.svg',
+  );
+  expect(readFileSync(path('lone.svg'), 'utf8')).toBe(readFileSync(path('folder.svg'), 'utf8'));
+  expect(readFileSync(path('lone.svg'), 'utf8')).toMatch(/exact/i);
 });
 
 test('the flags of a map are the options of plot', async () => {
