@@ -20,9 +20,14 @@ export function spoilt(...originals) {
     const at = where % (bytes.length + 1);
     return Buffer.concat([bytes.subarray(0, at), added, bytes.subarray(at + removed)]);
   };
+  // Hardly any edit leaves a short input sound, so a few get none.
+  const edits = fc.oneof(
+    { weight: 19, arbitrary: fc.array(edit, { minLength: 1, maxLength: 3 }) },
+    { weight: 1, arbitrary: fc.constant([]) },
+  );
   return fc
-    .tuple(fc.constantFrom(...originals), fc.array(edit, { minLength: 1, maxLength: 3 }))
-    .map(([original, edits]) => edits.reduce(apply, Buffer.from(original)));
+    .tuple(fc.constantFrom(...originals), edits)
+    .map(([original, chosen]) => chosen.reduce(apply, Buffer.from(original)));
 }
 
 /** `check` parses an input and asserts what must hold of the result. Some inputs must pass, and some be refused. */

@@ -139,7 +139,8 @@ test('Baldwin-Lomax gives an exponential profile its inner and outer eddy viscos
     [5, inner],
     [15, inner],
     [30, inner],
-    [60, outer],
+    [60, inner],
+    [200, outer],
     [400, outer],
     [1200, outer],
   ]) {

@@ -104,7 +104,7 @@ test('a step that follows the field is bound by each axis in turn, and gives the
   const sim = createSimulation({ ...problem, dt: (running) => stepFor(running.diagnostics().electricMaxNorm) });
   const [times, norms, steps] = [[], [], []];
   while (sim.time < problem.until) {
-    steps.push(stepFor(greatest(sim.field('electricFieldX').map(Math.abs))));
+    steps.push(Math.min(stepFor(greatest(sim.field('electricFieldX').map(Math.abs))), problem.until - sim.time));
     sim.step();
     times.push(sim.time);
     norms.push(sim.diagnostics().electricL2Norm);

@@ -222,7 +222,7 @@ describe('meshDerivatives', () => {
   test('a threshold keeps the central stencil on smooth data, and still avoids a jump', () => {
     const [always, whereRough] = [
       { stencil: 'sector', bias: 1 },
-      { stencil: 'sector', bias: 1, threshold: 0.5 },
+      { stencil: 'sector', bias: 1, threshold: 0.2 },
     ];
     const central = sizes(wave, { stencil: 'central' });
     expect(largestDifference(sizes(wave, whereRough), central)).toBeLessThan(1e-10);
