@@ -13,10 +13,14 @@ SHARPWAVE_INLINE void addProduct(double* to, double sign, const double* block, c
   if constexpr (N == 1) {
     to[0] += sign * (block[0] * x[0]);
   } else {
-    using Column = double __attribute__((vector_size(32), aligned(8), may_alias));
-    const Column* columns = reinterpret_cast<const Column*>(block);
-    *reinterpret_cast<Column*>(to) +=
-        sign * ((columns[0] * x[0] + columns[1] * x[1]) + (columns[2] * x[2] + columns[3] * x[3]));
+    using Column = double __attribute__((vector_size(32)));
+    // Copied, since the arrays are not aligned, and Clang ignores a lower alignment on an alias.
+    Column columns[4], sum;
+    SHARPWAVE_UNROLL
+    for (int k = 0; k < 4; k++) std::memcpy(&columns[k], block + 4 * k, sizeof(Column));
+    std::memcpy(&sum, to, sizeof sum);
+    sum += sign * ((columns[0] * x[0] + columns[1] * x[1]) + (columns[2] * x[2] + columns[3] * x[3]));
+    std::memcpy(to, &sum, sizeof sum);
   }
 }
 
