@@ -60,6 +60,7 @@ struct CharacteristicWaves {
     for (int wave = 0; wave < kCount; wave++) {
       speeds[wave] = carried;
       // Shear waves have the units of momentum, the others those of density.
+      // NOLINTNEXTLINE(misc-redundant-expression): 1D has none.
       scales[wave] = wave > kEntropy && wave < kForward ? scale * soundSquared : scale;
     }
     speeds[kBackward] = max(abs(uLeft - cLeft), abs(uRight - cRight));

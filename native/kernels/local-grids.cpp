@@ -47,6 +47,7 @@ struct Profile {
     const double low = lesser(sign * from, sign * to), high = greater(sign * from, sign * to), rise = sign * slope;
     const double start = greater(0, __builtin_floor((low - grid.first) / grid.spacing + 0.5));
     double part[3] = {};
+    // NOLINTNEXTLINE(clang-analyzer-security.FloatLoopCounter): a whole number below the count.
     for (double node = start; node < grid.count; node++) {
       const double a = greater(low, grid.first + (node - 0.5) * grid.spacing);
       const double b = lesser(high, grid.first + (node + 0.5) * grid.spacing), length = b - a, middle = (a + b) / 2;
@@ -71,6 +72,7 @@ struct Profile {
 // The integrals of the three profiles over the sheared cell that arrives, (4.5) and (4.7).
 void addLevel(const LocalWork& work, int level, double weight, ptrdiff_t cell, double from, double to, double* sums) {
   const double s = work.cellsPerSpeed[level];
+  // NOLINTNEXTLINE(clang-analyzer-security.FloatLoopCounter): a whole number, which the binding bounds.
   for (double whole = __builtin_floor(from * s); whole < to * s; whole++) {
     const double low = greater(from, whole / s), high = lesser(to, (whole + 1) / s);
     const ptrdiff_t source = cell - static_cast<ptrdiff_t>(whole);

@@ -17,8 +17,8 @@ SHARPWAVE_INLINE Vec rowOf(const double* block, int row) { return load(block + r
 // Asks memory for the block after this one. The processor does not foresee so many short streams by itself.
 template <class Entry>
 SHARPWAVE_INLINE void prefetchNext(const Entry* block, int rows) {
-  for (int row = rows; row < 2 * rows; row += sizeof(double) / sizeof(Entry))
-    __builtin_prefetch(block + row * kWidestVector);
+  constexpr int kEntryBytes = sizeof(Entry), kRowsPerLine = sizeof(double) / kEntryBytes;
+  for (int row = rows; row < 2 * rows; row += kRowsPerLine) __builtin_prefetch(block + row * kWidestVector);
 }
 
 // a! b! for each monomial, which turns its coefficient into a derivative.

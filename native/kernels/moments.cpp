@@ -30,7 +30,7 @@ void surveyRow(const double* row, int length, double* range) {
   for (int i = 0; i < length; i += kLanes) {
     const Vec value = loadUpTo(row + i, length - i);
     least = min(value, least), most = max(value, most);
-    faults |= (Mask)(value - value);
+    faults |= (Mask)(value - value);  // NOLINT(misc-redundant-expression): it is zero only if finite.
   }
   range[0] = smallestLane(least), range[1] = largestLane(most);
   if (lanesGreater(splat(1), abs((Vec)faults)) != kAllLanes) range[0] = range[1] = __builtin_nan("");

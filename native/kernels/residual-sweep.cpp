@@ -105,7 +105,7 @@ void sweep(const Law& law, ResidualPass pass, int row, double* planes, double* b
   const bool isOnFaces = pass == ResidualPass::kCentral || pass == ResidualPass::kFaces;
   const int margin = pass == ResidualPass::kDerive ? kGhosts : pass == ResidualPass::kCentral ? 1 : 0;
   const ptrdiff_t strides[2] = {1, layout.dimensions > 1 ? layout.strides[1] : 0};
-  for (int axis = 0; axis < (isOnFaces ? layout.dimensions : 1); axis++) {
+  for (int axis = 0; axis < (isOnFaces && layout.dimensions > 1 ? 2 : 1); axis++) {
     if (row < -margin || row >= layout.cells[1] + margin + axis) continue;
     const int end = layout.cells[0] + margin + (isOnFaces && axis == 0 ? 1 : 0);
     for (int i = -margin; i < end; i += kLanes) {

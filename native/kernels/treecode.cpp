@@ -124,7 +124,7 @@ class Batch {
 
   void run() {
     // A series costs about as much as one source for every four terms.
-    const double fewest = static_cast<double>(treeTerms(sum_.order + Derivatives) / 4);
+    const double fewest = __builtin_floor(static_cast<double>(treeTerms(sum_.order + Derivatives)) / 4);
     for (size_t index = 0; index < sum_.clusterCount;) {
       const Cluster& cluster = sum_.clusters[index];
       const size_t next = static_cast<size_t>(cluster.next);
