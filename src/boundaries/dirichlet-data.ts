@@ -47,7 +47,8 @@ export class DirichletData {
         const check = 16 * (first[n] - quarter[field] + (middle[n] - quarter[field]));
         if (Math.abs(check - curvature) < Math.abs(curvature) / 2) u[field] += drift * curvature;
       }
-      if (isSampled && this.isAdmissible(u)) drifted.set(u, at);
+      if (!isSampled || !this.isAdmissible(u)) continue;
+      for (let field = 0; field < fields; field++) drifted[at + field] = u[field];
     }
     return drifted;
   }

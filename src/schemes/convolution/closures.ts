@@ -12,6 +12,12 @@ const SHARES = [
 ];
 const [targets, valueTargets] = [new Float64Array(3), new Float64Array(3)];
 
+/** For a few numbers, a loop is far cheaper than a call of `fill`. */
+export function clear(values: Float64Array): Float64Array {
+  for (let k = 0; k < values.length; k++) values[k] = 0;
+  return values;
+}
+
 function findTargets(
   into: Float64Array,
   jet: Float64Array,
@@ -20,7 +26,7 @@ function findTargets(
   rank: number,
   extra: number,
 ): void {
-  into.fill(0);
+  clear(into);
   let power = extra === 0 ? 1 : length;
   for (let m = 1; m <= terms; m++) {
     power *= rank === 1 ? length : length * length;
@@ -56,5 +62,5 @@ export function closeEnd(
 
 /** The end at which a one-sided sum stops. A prescribed value there would make the stencil lean downwind. */
 export function openEnd(sweep: LineSweep, end: number, input: Float64Array): void {
-  sweep.setEnd(end, 0, sweep.extrapolate(end, input), targets.fill(0));
+  sweep.setEnd(end, 0, sweep.extrapolate(end, input), clear(targets));
 }

@@ -21,17 +21,28 @@ const SIDE_POINTS = 7;
 const MOST_ROUGHNESS = 0.25;
 const ROUNDING = 1e-11;
 
-/** Weights on some of a side's points. `roughness` gives their highest difference. */
-interface SideStencil {
-  readonly members: readonly number[];
-  readonly weights: readonly number[];
-  readonly roughness: readonly number[] | undefined;
+/**
+ * `SIDE_POINTS` weights for each point of a side, in flat arrays because the sweeps leave nothing in the cache. A short
+ * stencil is padded with its own point and zeros. `roughness` gives the highest difference.
+ */
+interface SideStencils {
+  readonly members: Int32Array;
+  readonly weights: Float64Array;
+  readonly roughness: Float64Array;
 }
 
-function isRough(values: ArrayLike<number>, count: number, weights: readonly number[]): boolean {
-  let [difference, least, most] = [0, Infinity, -Infinity];
+function blankStencils(points: number): SideStencils {
+  const length = points * SIDE_POINTS;
+  const members = new Int32Array(length).map((_, at) => Math.floor(at / SIDE_POINTS));
+  return { members, weights: new Float64Array(length), roughness: new Float64Array(length) };
+}
+
+function isRough(values: Float64Array, count: number, weights: Float64Array, first = 0): boolean {
+  let difference = 0;
+  let least = Infinity;
+  let most = -Infinity;
   for (let k = 0; k < count; k++) {
-    difference += weights[k] * (values[k] - values[0]);
+    difference += weights[first + k] * (values[k] - values[0]);
     least = Math.min(least, values[k]);
     most = Math.max(most, values[k]);
   }
@@ -43,12 +54,12 @@ export class ImpliedDerivatives {
   /** The points at which the data were too rough to differentiate, in the present step. */
   roughPoints = 0;
   private readonly basis: number[][];
-  private readonly highestDifference: number[];
+  private readonly highestDifference: Float64Array;
   /** The data, and then each derivative. */
   private readonly levels: Float64Array[];
   private readonly isSmooth: Uint8Array;
   private readonly samples: Float64Array;
-  private readonly tangents: { axis: number; skip: number; stencils: SideStencil[] }[];
+  private readonly tangents: { axis: number; skip: number; stencils: SideStencils }[];
   private start = NaN;
   private step = NaN;
   private window = NaN;
@@ -63,13 +74,14 @@ export class ImpliedDerivatives {
   ) {
     const count = law.window ? 9 : 5;
     this.basis = basisPolynomials(Array.from({ length: count }, (_, k) => k / (count - 1)));
-    this.highestDifference = derivativeWeights(this.basis.map((_, k) => k))[count - 1];
+    this.highestDifference = Float64Array.from(derivativeWeights(this.basis.map((_, k) => k))[count - 1]);
     this.levels = Array.from({ length: derivatives + 1 }, () => new Float64Array(side.indices.length * count));
     this.isSmooth = new Uint8Array(side.indices.length);
     this.samples = new Float64Array(Math.max(count, SIDE_POINTS));
     this.tangents = grid.axes
-      .map((_, axis) => ({ axis, skip: 0, stencils: [] }))
-      .filter(({ axis }) => axis !== side.axis && law.coefficients[axis] !== 0);
+      .map((_, axis) => axis)
+      .filter((axis) => axis !== side.axis && law.coefficients[axis] !== 0)
+      .map((axis) => ({ axis, skip: 0, stencils: blankStencils(0) }));
   }
 
   moveTo({ start, step }: Moment): void {
@@ -90,13 +102,16 @@ export class ImpliedDerivatives {
   /** The outward derivative of the data, of order `level` times the law's rank, as a stage should see it. */
   at(member: number, level: number, { time, start, step, drift }: Moment): number {
     const count = this.basis.length;
-    const [terms, share] = [this.levels[level], (time - start) / this.window];
-    let [value, curvature] = [0, 0];
+    const terms = this.levels[level];
+    const share = (time - start) / this.window;
+    const stride = step / this.window;
+    let value = 0;
+    let curvature = 0;
     for (let power = count - 1; power >= 0; power--) {
       value = value * share + terms[member * count + power];
       if (power > 1) curvature = curvature * share + power * (power - 1) * terms[member * count + power];
     }
-    return value + drift * (step / this.window) ** 2 * curvature;
+    return value + drift * (stride * stride) * curvature;
   }
 
   private fitData(start: number): void {
@@ -116,41 +131,42 @@ export class ImpliedDerivatives {
   }
 
   private differentiate(level: number): void {
-    const { law, samples, isSmooth } = this;
+    const { law, samples, isSmooth, tangents } = this;
     const count = this.basis.length;
     const [from, to] = [this.levels[level - 1], this.levels[level]];
-    const perTime = this.window ** -law.timeRank;
+    const [perTime, perAcross] = [this.window ** -law.timeRank, 1 / this.side.across];
     for (let member = 0, at = 0; member < isSmooth.length; member++, at += count) {
       for (let power = 0; power < count; power++) {
         const factor = law.timeRank === 1 ? power + 1 : (power + 1) * (power + 2);
         to[at + power] = power + law.timeRank < count ? factor * perTime * from[at + power + law.timeRank] : 0;
       }
       let isUsable = isSmooth[member] === 1;
-      for (const { axis, stencils } of this.tangents) {
-        const { members, weights, roughness } = stencils[member];
-        for (let k = 0; k < members.length; k++) {
-          samples[k] = from[members[k] * count];
-          const weight = law.coefficients[axis] * weights[k];
-          for (let power = 0; power < count; power++) {
-            to[at + power] -= weight * (from[members[k] * count + power] - from[at + power]);
-          }
+      const first = member * SIDE_POINTS;
+      for (const { axis, stencils } of tangents) {
+        const { members, weights, roughness } = stencils;
+        for (let k = 0; k < SIDE_POINTS; k++) {
+          const other = members[first + k] * count;
+          const weight = law.coefficients[axis] * weights[first + k];
+          samples[k] = from[other];
+          for (let power = 0; power < count; power++)
+            to[at + power] -= weight * (from[other + power] - from[at + power]);
         }
-        if (roughness && isRough(samples, members.length, roughness)) isUsable = false;
+        if (isRough(samples, SIDE_POINTS, roughness, first)) isUsable = false;
       }
       // A higher derivative that is mere rounding looks rough too, and dropping it is no repair.
       if (level === 1 && !isUsable) isSmooth[member] = 0;
-      for (let power = 0; power < count; power++) to[at + power] *= isUsable ? 1 / this.side.across : 0;
+      for (let power = 0; power < count; power++) to[at + power] *= isUsable ? perAcross : 0;
     }
   }
 
   /** Stencils take every `skip`-th point, and shift so as to stay where the condition holds. */
-  private stencilsAlong(axis: number, skip: number): SideStencil[] {
+  private stencilsAlong(axis: number, skip: number): SideStencils {
     const { axes } = this.grid;
     const { indices } = this.side;
     const stride = axes.slice(0, axis).reduce((product, { cells }) => product * cells, 1);
     const cellOf = (index: number): number => Math.floor(index / stride) % axes[axis].cells;
     const memberOf = new Map(indices.map((index, member) => [index, member]));
-    const stencils: SideStencil[] = [];
+    const stencils = blankStencils(indices.length);
     for (const first of indices.filter((index) => cellOf(index) === 0 || !memberOf.has(index - stride))) {
       const run: number[] = [];
       for (let index = first; run.length + cellOf(first) < axes[axis].cells; index += stride) {
@@ -168,11 +184,12 @@ export class ImpliedDerivatives {
         const nodes = places.map((place) => positionAt(place) - positionAt(own));
         const weights = derivativeWeights(nodes);
         const scale = ((nodes[size - 1] - nodes[0]) / (size - 1)) ** (size - 1);
-        stencils[member] = {
-          members: places.map((place) => run[place]),
-          weights: weights.at(this.law.rank) ?? nodes.map(() => 0),
-          roughness: size > 3 ? weights[size - 1].map((weight) => weight * scale) : undefined,
-        };
+        places.forEach((place, k) => {
+          const at = member * SIDE_POINTS + k;
+          stencils.members[at] = run[place];
+          stencils.weights[at] = weights.at(this.law.rank)?.[k] ?? 0;
+          if (size > 3) stencils.roughness[at] = weights[size - 1][k] * scale;
+        });
       });
     }
     return stencils;

@@ -9,7 +9,7 @@ import { advanceOf } from '../../steppers/combinations.js';
 import type { Fault, Stage } from '../../steppers/stepper.js';
 import type { SchemeContext } from '../scheme.js';
 import { SourceTerm } from '../source-term.js';
-import { closeEnd, JET_LENGTH, openEnd } from './closures.js';
+import { clear, closeEnd, JET_LENGTH, openEnd } from './closures.js';
 import { EndData } from './end-data.js';
 import { EstimatedDerivatives, fitDegree } from './estimated-derivatives.js';
 import { gridLines } from './grid-lines.js';
@@ -186,9 +186,8 @@ export class LinearOperator extends KernelOperator {
 
   /** Starts the jet of an end with the value of u there, and its slope if that is given. */
   private startJet(part: Part, end: number, u: Float64Array): Float64Array {
-    const { jet } = this;
+    const jet = clear(this.jet);
     const { data, sweep, lines } = part;
-    jet.fill(0);
     if (this.holdsValue(part, end)) jet[0] = this.givenValue(part, end, u);
     else if (this.laplacian === 0 && !this.isInflow(lines.axis, end)) jet[0] = this.outflowValue(part, end, u);
     else jet[0] = sweep.valueForSlope(end, u, (jet[1] = data.datum(end)));
