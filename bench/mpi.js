@@ -6,7 +6,7 @@ import { mpiEnvironment, mpirunArguments } from '../test/support/mpirun.js';
 import { printTable } from './timing.js';
 
 const PROBLEMS = ['Euler 1024²', 'Euler 96³', 'Vlasov 64² × 64²'];
-const ROUNDS = 2;
+const ROUNDS = 4;
 
 function measure(problem, ranks) {
   const args = mpirunArguments(ranks, [fileURLToPath(new URL('mpi/rank.js', import.meta.url)), problem]);

@@ -11,32 +11,44 @@ const DIRECT_TARGETS = 4000;
 let seed = 1;
 const random = () => (seed = (seed * 48271) % 2147483647) / 2147483647;
 
-function measure(count, screening, order) {
+function cloudOf(count) {
   const [x, y, z, shares] = [0, 1, 2, 3].map(() => new Float64Array(count).map(random));
-  const [sources, charges] = [{ x, y, z }, shares.map((share) => 2 * share - 1)];
+  const charges = shares.map((share) => 2 * share - 1);
+  const sum = (options) => yukawaSum(charges, { sources: { x, y, z }, ...options }).potential;
   const targets = { x: x.slice(0, DIRECT_TARGETS), y: y.slice(0, DIRECT_TARGETS), z: z.slice(0, DIRECT_TARGETS) };
+  return { sum, targets };
+}
+
+function gain(count, screening, seriesOrder) {
+  const { sum, targets } = cloudOf(count);
   let fast, exact;
   const [tree, direct] = bestTimes(
-    [
-      () => (fast = yukawaSum(charges, { sources, screening, seriesOrder: order }).potential),
-      () => (exact = yukawaSum(charges, { sources, targets, screening, openingAngle: 0 }).potential),
-    ],
-    count > 1e6 ? 1 : 3,
+    [() => (fast = sum({ screening, seriesOrder })), () => (exact = sum({ targets, screening, openingAngle: 0 }))],
+    3,
   );
   const error = Math.hypot(...exact.map((value, k) => fast[k] - value)) / Math.hypot(...exact);
   const whole = (direct * count) / DIRECT_TARGETS;
-  return [
-    count,
-    screening,
-    order,
-    tree.toFixed(2),
-    whole.toFixed(1),
-    (whole / tree).toFixed(1),
-    error.toExponential(1),
-  ];
+  return [screening, seriesOrder, tree.toFixed(2), whole.toFixed(1), (whole / tree).toFixed(1), error.toExponential(1)];
 }
 
+/** Ten small sums take turns with one large one. The best of short runs would pick out the machine's quiet spells. */
+function growth(count, seriesOrder, rounds) {
+  const [small, large] = [count, 10 * count].map(cloudOf);
+  const options = { screening: 1, seriesOrder };
+  const tenSmall = () => {
+    for (let run = 0; run < 10; run++) small.sum(options);
+  };
+  const [ten, one] = bestTimes([tenSmall, () => large.sum(options)], rounds);
+  return [count, seriesOrder, (ten / 10).toFixed(2), one.toFixed(2), ((10 * one) / ten).toFixed(1)];
+}
+
+console.log('On 200,000 points');
 printTable(
-  ['points', 'screening', 'order', 'treecode, s', 'direct, s', 'gain', 'error'],
-  [measure(200_000, 0, 7), ...[7, 9].flatMap((order) => [2e4, 2e5, 2e6].map((count) => measure(count, 1, order)))],
+  ['screening', 'order', 'treecode, s', 'direct, s', 'gain', 'error'],
+  [gain(2e5, 0, 7), gain(2e5, 1, 7), gain(2e5, 1, 9)],
+);
+console.log('\nOn ten times the points');
+printTable(
+  ['points', 'order', 'seconds', 'on ten times', 'ratio'],
+  [7, 9].flatMap((order) => [growth(2e4, order, 5), growth(2e5, order, 2)]),
 );

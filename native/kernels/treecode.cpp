@@ -62,23 +62,22 @@ struct Coefficients {
 // The Taylor coefficients with no or one derivative in z, by degree and then by the power of x.
 class Series {
  public:
-  Series(int degree, double* scratch)
-      : degree_(degree), row_(degree + 3), plane_(row_ * row_), list_(reinterpret_cast<Vec*>(scratch)) {
-    Coefficients* table = reinterpret_cast<Coefficients*>(list_ + treeTerms(degree));
+  Series(int degree, double* scratch) : degree_(degree), row_(degree + 3), plane_(row_ * row_) {
+    Coefficients* table = reinterpret_cast<Coefficients*>(scratch);
     for (int k = 0; k < 2 * plane_; k++) table[k] = Coefficients{Vec{}, Vec{}};
     origin_ = table + row_ + 2;
     for (int n = 1; n <= degree; n++) inverses_[n] = 1.0 / n;
   }
 
-  template <bool IsScreened>
-  const Vec* at(const Vec* offset, double screening) const {
+  // Hands each coefficient over as it is found, so that the chain of the caller's sum hides behind the recurrence.
+  template <bool IsScreened, class Use>
+  SHARPWAVE_INLINE void forEach(const Vec* offset, double screening, Use use) const {
     const Vec squared = offset[0] * offset[0] + offset[1] * offset[1] + offset[2] * offset[2];
     const Vec inverse = 1.0 / sqrt(squared), inverseSquared = inverse * inverse;
     const Vec dx = offset[0], dy = offset[1], dz = offset[2];
     const Vec decay = IsScreened ? exponential(-screening * (squared * inverse)) : splat(1);
     const int row = row_, plane = plane_;
-    Vec* list = list_;
-    *list++ = origin_->a = decay * inverse;
+    use(origin_->a = decay * inverse);
     origin_->b = decay;
     for (int n = 1; n <= degree_; n++) {
       const double share = inverses_[n], first = 2 - share, second = 1 - share, rate = screening * share;
@@ -97,16 +96,14 @@ class Series {
             scaled += rate * (onceB - (far[-2].b + far[0].b));
             term->b = rate * (onceA - twiceA);
           }
-          *list++ = term->a = scaled * inverseSquared;
+          use(term->a = scaled * inverseSquared);
         }
       }
     }
-    return list_;
   }
 
  private:
   const int degree_, row_, plane_;
-  Vec* const list_;
   Coefficients* origin_;
   double inverses_[kMostTreeOrder + 3];
 };
@@ -162,11 +159,11 @@ class Batch {
     for (int v = 0; v < kVectors; v++) {
       Vec offset[3], totals[kOutputs] = {};
       for (int axis = 0; axis < 3; axis++) offset[axis] = (points_[v][axis] - cluster.centre[axis]) * scale;
-      const Vec* coefficients = series_.at<IsScreened>(offset, sum_.screening * cluster.radius);
-      for (size_t k = 0; k < terms; k++) {
+      const double* moment = moments;
+      series_.forEach<IsScreened>(offset, sum_.screening * cluster.radius, [&](Vec coefficient) {
         SHARPWAVE_UNROLL
-        for (int n = 0; n < kOutputs; n++) totals[n] += coefficients[k] * moments[k * kOutputs + n];
-      }
+        for (int n = 0; n < kOutputs; n++) totals[n] += coefficient * *moment++;
+      });
       for (int n = 0; n < kOutputs; n++) sums_[v][n] += totals[n];
     }
   }
