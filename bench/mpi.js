@@ -6,7 +6,7 @@ import { mpiEnvironment, mpirunArguments } from '../test/support/mpirun.js';
 import { printTable } from './timing.js';
 
 const PROBLEMS = ['Euler 1024²', 'Euler 96³', 'Vlasov 64² × 64²'];
-const ROUNDS = 4;
+const ROUNDS = 5;
 
 function measure(problem, ranks) {
   const args = mpirunArguments(ranks, [fileURLToPath(new URL('mpi/rank.js', import.meta.url)), problem]);
@@ -15,15 +15,16 @@ function measure(problem, ranks) {
 
 const rows = PROBLEMS.flatMap((problem) => {
   const rounds = Array.from({ length: ROUNDS }, () => [1, 2].map((ranks) => measure(problem, ranks)));
-  const best = (ranks, name) => Math.min(...rounds.map((round) => round[ranks - 1][name]));
+  // The best time would favour one rank, which needs only one core to be left in peace.
+  const mean = (ranks, name) => rounds.reduce((sum, round) => sum + round[ranks - 1][name], 0) / ROUNDS;
   const withRatio = (ranks, name) =>
-    `${best(ranks, name).toFixed(0)}${ranks > 1 ? ` (1/${(best(1, name) / best(ranks, name)).toFixed(2)})` : ''}`;
+    `${mean(ranks, name).toFixed(0)}${ranks > 1 ? ` (1/${(mean(1, name) / mean(ranks, name)).toFixed(2)})` : ''}`;
   return [1, 2].map((ranks) => [
     problem,
     ranks,
     ...['step', 'busy', 'data', 'process'].map((name) => withRatio(ranks, name)),
-    ...['reductions', 'exchanges'].map((name) => best(ranks, name)),
-    best(ranks, 'sent').toFixed(2),
+    ...['reductions', 'exchanges'].map((name) => mean(ranks, name)),
+    mean(ranks, 'sent').toFixed(2),
   ]);
 });
 console.log(

@@ -10,20 +10,16 @@ const problems = {
   'Euler 96³': () => blast3d({ cells: 96 }),
   'Vlasov 64² × 64²': () => landauDamping2d({ cells: [64, 64, 64, 64] }),
 };
-const STEPS = 8;
+const STEPS = 5;
 
 const world = communicator();
 const before = process.memoryUsage.rss();
 const sim = createSimulation(problems[process.argv[2]](), { communicator: world, threads: 1 });
 for (let step = 0; step < 2; step++) sim.step();
-// The best step by the wall, because waiting for another rank counts.
-const step = Math.min(
-  ...Array.from({ length: STEPS }, () => {
-    const start = performance.now();
-    sim.step();
-    return world.max(performance.now() - start);
-  }),
-);
+// By the wall, because waiting for another rank counts.
+const start = performance.now();
+for (let step = 0; step < STEPS; step++) sim.step();
+const step = (performance.now() - start) / STEPS;
 
 function processorTime() {
   const { user, system } = process.cpuUsage();
