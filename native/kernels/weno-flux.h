@@ -9,8 +9,8 @@ namespace sharpwave::SHARPWAVE_TARGET {
 
 constexpr int kWenoReach = 3;
 // One vector of faces is a chain of dependent operations too long for a processor to look past. So a few vectors go
-// through each short stretch of it together.
-constexpr int kBatch = kLanes > 4 ? 2 : 4;
+// through each short stretch of it together. With AVX-512, four waves are enough, and more only add loads and stores.
+constexpr int batchOf(int fields) { return kLanes <= 4 ? 4 : fields < 4 ? 2 : 1; }
 
 // A copy of what the faces of a row share, which stores to the rows cannot alias.
 struct WenoSetting {
@@ -170,7 +170,7 @@ class WenoFaces {
 // Sets all fluxes, or with `excess` those where that is positive. Returns whether the limiter would leave them alone.
 template <class Waves, WenoWeights Weights>
 __attribute__((noinline)) bool weightedFluxes(const Faces& faces, const double* excess) {
-  constexpr int kFields = Waves::Law::kFields;
+  constexpr int kFields = Waves::Law::kFields, kBatch = batchOf(kFields);
   const WenoSetting setting(faces);
   double* const fluxes = faces.fluxes;
   unsigned unsafe = 0;
