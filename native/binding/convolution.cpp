@@ -12,6 +12,8 @@ namespace {
 
 constexpr ptrdiff_t kMostPoints = ptrdiff_t{1} << 30, kLongestStride = ptrdiff_t{1} << 32, kMostThreads = 1024;
 constexpr size_t kSegmentLength = 5, kLeastPointsPerThread = 8192;
+// Eight panels keep the threads evenly loaded, and all their scratch smaller than the input.
+constexpr size_t kLeastPointsForPanels = size_t{1} << 19, kLeastPanelsPerThread = 8;
 
 template <class Row>
 Doubles readRows(const Napi::Value& value, const char* name, size_t rows) {
@@ -56,6 +58,7 @@ class ConvolutionSweep {
     readSegments(plan.Get("segments"));
     const size_t threads = readInteger(info[2], "threads", 1, kMostThreads);
     threads_ = std::clamp<size_t>(segments_.size() * plan_.points / kLeastPointsPerThread, 1, threads);
+    plan_.linesAtOnce = linesAtOnce();
   }
 
   void apply(const Napi::CallbackInfo& info) {
@@ -77,17 +80,24 @@ class ConvolutionSweep {
     sum.shapes = reinterpret_cast<const EndShape*>(shapes.data);
     sum.lines = reinterpret_cast<const LineData*>(lines.data);
 
-    const auto sweepBundle = [&](size_t item, double* scratch) {
-      const size_t first = item * kWidestVector;
-      kernels_.convolveSegments(plan_, sum, first, static_cast<int>(std::min<size_t>(kWidestVector, count - first)),
-                                scratch);
+    const size_t width = plan_.linesAtOnce;
+    const auto sweepLines = [&](size_t item, double* scratch) {
+      const size_t first = item * width;
+      kernels_.convolveSegments(plan_, sum, first, static_cast<int>(std::min(width, count - first)), scratch);
     };
     ThreadPool& pool = *info.Env().GetInstanceData<ThreadPool>();
-    pool.run((count + kWidestVector - 1) / kWidestVector, threads_, convolutionScratch(plan_.points),
-             std::cref(sweepBundle));
+    pool.run((count + width - 1) / width, threads_, convolutionScratch(plan_.points, plan_.linesAtOnce),
+             std::cref(sweepLines));
   }
 
  private:
+  // Across the rows of a large grid every point of a line lies on another page, so neighbouring lines go as one panel.
+  int linesAtOnce() const {
+    if (plan_.stride == 1 || segments_.size() * plan_.points < kLeastPointsForPanels) return kWidestVector;
+    const size_t vectors = segments_.size() / (kLeastPanelsPerThread * threads_ * kWidestVector);
+    return kWidestVector * static_cast<int>(std::clamp<size_t>(vectors, 1, kPanelLines / kWidestVector));
+  }
+
   // They are copied, so that indices which were checked once cannot change.
   void readSegments(const Napi::Value& value) {
     const Napi::Env env = value.Env();

@@ -42,6 +42,8 @@ struct ConvolutionPlan {
   const Segment* segments;
   SegmentEnds ends;
   CellRows rows;
+  // Chosen by the binding: a multiple of the widest vector, up to kPanelLines.
+  int linesAtOnce;
 };
 
 struct ConvolutionSum {
@@ -59,10 +61,10 @@ struct ConvolutionSum {
   const LineData* lines;
 };
 
-constexpr int kConvolutionGhosts = 3, kConvolutionBuffers = 5;
+constexpr int kConvolutionGhosts = 3, kConvolutionBuffers = 5, kPanelLines = 64;
 
-constexpr size_t convolutionScratch(int points) {
-  return (static_cast<size_t>(points) + 2 * kConvolutionGhosts) * kConvolutionBuffers * kWidestVector;
+constexpr size_t convolutionScratch(int points, int lines) {
+  return (static_cast<size_t>(points) + 2 * kConvolutionGhosts) * kConvolutionBuffers * lines;
 }
 
 }  // namespace sharpwave

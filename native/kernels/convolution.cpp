@@ -1,5 +1,7 @@
 #include "kernels/convolution.h"
 
+#include <optional>
+
 #include "kernels/cell-integrals.h"
 
 namespace sharpwave::SHARPWAVE_TARGET {
@@ -8,6 +10,7 @@ namespace {
 // Relative to the data. Tails would otherwise decay into subnormal numbers, which are a hundred times slower.
 constexpr double kLeastCarry = 0x1p-130;
 constexpr double kLeastUnit = 0x1p-800;
+constexpr int kPointsInTurn = 8;
 
 // One term on a vector of segments, with its values at their low and high ends.
 struct Term {
@@ -43,21 +46,64 @@ class Bundle {
     }
   }
 
-  void run() {
-    const unsigned present = (1u << lanes_) - 1;
-    if (sum_.kind == SumKind::kCentral) return scatter(centralSum(), present);
-    for (int side = 0; side < 2; side++) {
-      unsigned chosen = sum_.kind == (side == 0 ? SumKind::kForward : SumKind::kBackward) ? present : 0;
-      for (int lane = 0; sum_.kind == SumKind::kEach && lane < lanes_; lane++) {
-        if (side == 0 ? lines_[lane]->direction > 0 : lines_[lane]->direction < 0) chosen |= 1u << lane;
+  // Picks the lanes that sweep from a side, and tells if there are any. A central sum counts as one from side 0.
+  bool choose(int side) {
+    const SumKind own = side == 0 ? SumKind::kForward : SumKind::kBackward;
+    chosen_ = sum_.kind == own || (sum_.kind == SumKind::kCentral && side == 0) ? (1u << lanes_) - 1 : 0;
+    for (int lane = 0; sum_.kind == SumKind::kEach && lane < lanes_; lane++) {
+      if (side == 0 ? lines_[lane]->direction > 0 : lines_[lane]->direction < 0) chosen_ |= 1u << lane;
+    }
+    return chosen_ != 0;
+  }
+
+  // Reads the points from `begin` up to `end`, as far as any lane needs them.
+  void gather(int begin, int end) const {
+    const int reach = plan_.ends == SegmentEnds::kGhosts ? 2 : 0;
+    const int stop = end <= outer_[1] + reach ? end : outer_[1] + reach + 1;
+    for (int i = begin > outer_[0] - reach ? begin : outer_[0] - reach; i < stop; i++) {
+      const double* from = sum_.input + i * plan_.stride;
+      Vec value{};
+      if (isAdjacent_) {
+        value = load(from + starts_[0]);
+      } else {
+        SHARPWAVE_UNROLL
+        for (int lane = 0; lane < kLanes; lane++) value[lane] = from[starts_[lane]];
       }
-      if (chosen != 0) scatter(oneSidedSum(side), chosen);
+      buffers_[0][i] = value;
+    }
+  }
+
+  void convolve(int side) { total_ = sum_.kind == SumKind::kCentral ? centralSum() : oneSidedSum(side); }
+
+  // Another thread may own the rest of a line, so nothing outside a segment is touched.
+  void scatter(int begin, int end) const {
+    const double scale = sum_.scale;
+    const bool adds = sum_.adds;
+    const Vec* total = total_;
+    const unsigned chosen = chosen_;
+    const int stop = end <= outer_[1] ? end : outer_[1] + 1;
+    for (int i = begin > outer_[0] ? begin : outer_[0]; i < stop; i++) {
+      double* to = sum_.output + i * plan_.stride;
+      const Vec value = scale * total[i];
+      const bool isWhole = chosen == kAllLanes && i >= inner_[0] && i <= inner_[1];
+      if (isWhole && isAdjacent_) {
+        store(to + starts_[0], adds ? load(to + starts_[0]) + value : value);
+      } else if (isWhole) {
+        SHARPWAVE_UNROLL
+        for (int lane = 0; lane < kLanes; lane++)
+          to[starts_[lane]] = adds ? to[starts_[lane]] + value[lane] : value[lane];
+      } else {
+        for (int lane = 0; lane < lanes_; lane++) {
+          if ((chosen >> lane & 1) == 0 || i < edge_[0][lane] || i > edge_[1][lane]) continue;
+          to[starts_[lane]] = adds ? to[starts_[lane]] + value[lane] : value[lane];
+        }
+      }
     }
   }
 
  private:
   const Vec* oneSidedSum(int side) {
-    Term input = gather(), first{buffers_[1], {}}, second{buffers_[2], {}}, opposite{buffers_[3], {}};
+    Term input = gaugedInput(), first{buffers_[1], {}}, second{buffers_[2], {}}, opposite{buffers_[3], {}};
     Vec* filter = sum_.filter && sum_.terms > 1 ? buffers_[4] : nullptr;
     extend(input, plan_.ends == SegmentEnds::kGhosts);
     sweep(input, first, side, target(side, 0), sum_.quadrature);
@@ -86,7 +132,7 @@ class Bundle {
   }
 
   const Vec* centralSum() {
-    Term term = gather(), forward{buffers_[1], {}}, backward{buffers_[2], {}};
+    Term term = gaugedInput(), forward{buffers_[1], {}}, backward{buffers_[2], {}};
     Vec* total = buffers_[3];
     const Vec reflections[2] = {reflection(0), reflection(1)};
     for (int p = 0; p < sum_.terms; p++) {
@@ -228,9 +274,10 @@ class Bundle {
     const int lastSeeded = isPeriodic_ ? outer_[side] - step : inner_[side];
     const CellRow<double>* rows = IsGraded ? rowsOf(side) : nullptr;
     const Vec gauge = gauge_, least = leastCarry_;
-    // Meanwhile memory fetches where this bundle will write, and where the next one will read.
+    // Meanwhile memory fetches where this bundle will write, and where the next one will read. A panel has no use for
+    // that, and stays on one address.
     const int turns = isAdjacent_ ? 0 : kLanes - 1;
-    const ptrdiff_t stride = plan_.stride, across = starts_[1] - starts_[0];
+    const ptrdiff_t stride = plan_.linesAtOnce > kWidestVector ? 0 : plan_.stride, across = starts_[1] - starts_[0];
     const uintptr_t written = reinterpret_cast<uintptr_t>(sum_.output + starts_[0]);
     const uintptr_t read = reinterpret_cast<uintptr_t>(sum_.input + starts_[0]) + sizeof(Vec) * across;
     Vec carry{}, rise[5], bend[4];
@@ -268,20 +315,8 @@ class Bundle {
     }
   }
 
-  Term gather() {
+  Term gaugedInput() {
     Term input{buffers_[0], {}};
-    const int reach = plan_.ends == SegmentEnds::kGhosts ? 2 : 0;
-    for (int i = outer_[0] - reach; i <= outer_[1] + reach; i++) {
-      const double* from = sum_.input + i * plan_.stride;
-      Vec value{};
-      if (isAdjacent_) {
-        value = load(from + starts_[0]);
-      } else {
-        SHARPWAVE_UNROLL
-        for (int lane = 0; lane < kLanes; lane++) value[lane] = from[starts_[lane]];
-      }
-      input.points[i] = value;
-    }
     for (int lane = 0; lane < kLanes; lane++) {
       for (int side = 0; side < 2; side++) input.ends[side][lane] = lines_[lane]->ends[side].value;
     }
@@ -302,29 +337,6 @@ class Bundle {
     return 0.5 * most - 0.5 * least;
   }
 
-  // Another thread may own the rest of a line, so nothing outside a segment is touched.
-  void scatter(const Vec* total, unsigned chosen) const {
-    const double scale = sum_.scale;
-    const bool adds = sum_.adds;
-    for (int i = outer_[0]; i <= outer_[1]; i++) {
-      double* to = sum_.output + i * plan_.stride;
-      const Vec value = scale * total[i];
-      const bool isWhole = chosen == kAllLanes && i >= inner_[0] && i <= inner_[1];
-      if (isWhole && isAdjacent_) {
-        store(to + starts_[0], adds ? load(to + starts_[0]) + value : value);
-      } else if (isWhole) {
-        SHARPWAVE_UNROLL
-        for (int lane = 0; lane < kLanes; lane++)
-          to[starts_[lane]] = adds ? to[starts_[lane]] + value[lane] : value[lane];
-      } else {
-        for (int lane = 0; lane < lanes_; lane++) {
-          if ((chosen >> lane & 1) == 0 || i < edge_[0][lane] || i > edge_[1][lane]) continue;
-          to[starts_[lane]] = adds ? to[starts_[lane]] + value[lane] : value[lane];
-        }
-      }
-    }
-  }
-
   const ConvolutionPlan& plan_;
   const ConvolutionSum& sum_;
   const int lanes_;
@@ -337,16 +349,46 @@ class Bundle {
   Vec edge_[2] = {};
   int outer_[2], inner_[2];
   Vec* buffers_[kConvolutionBuffers];
+  const Vec* total_ = nullptr;
+  unsigned chosen_ = 0;
   CellRow<Vec> row_ = {};
   Vec leak_{}, gauge_{}, leastCarry_{}, inward_[2] = {}, outward_[2] = {}, endDecay_[2] = {};
 };
+
+// The bundles read and write a few points each in turn, so that they visit a page of memory together.
+template <int MostBundles>
+void convolvePanel(const ConvolutionPlan& plan, const ConvolutionSum& sum, size_t first, int count, double* scratch) {
+  std::optional<Bundle> bundles[MostBundles];
+  int built = 0;
+  for (int done = 0; done < count; done += kLanes) {
+    bundles[built++].emplace(plan, sum, first + done, count - done < kLanes ? count - done : kLanes,
+                             scratch + convolutionScratch(plan.points, done));
+  }
+  const int turn = MostBundles > 1 ? kPointsInTurn : plan.points + 2 * kConvolutionGhosts;
+  for (int side = 0; side < 2; side++) {
+    Bundle* chosen[MostBundles];
+    int active = 0;
+    for (int k = 0; k < built; k++) {
+      if (bundles[k]->choose(side)) chosen[active++] = &*bundles[k];
+    }
+    if (active == 0) continue;
+    for (int i = -kConvolutionGhosts; i < plan.points + kConvolutionGhosts; i += turn) {
+      for (int k = 0; k < active; k++) chosen[k]->gather(i, i + turn);
+    }
+    for (int k = 0; k < active; k++) chosen[k]->convolve(side);
+    for (int i = 0; i < plan.points; i += turn) {
+      for (int k = 0; k < active; k++) chosen[k]->scatter(i, i + turn);
+    }
+  }
+}
 
 }  // namespace
 
 void convolveSegments(const ConvolutionPlan& plan, const ConvolutionSum& sum, size_t first, int count,
                       double* scratch) {
+  if (plan.linesAtOnce > kWidestVector) return convolvePanel<kPanelLines / kLanes>(plan, sum, first, count, scratch);
   for (int done = 0; done < count; done += kLanes) {
-    Bundle(plan, sum, first + done, count - done < kLanes ? count - done : kLanes, scratch).run();
+    convolvePanel<1>(plan, sum, first + done, count - done < kLanes ? count - done : kLanes, scratch);
   }
 }
 

@@ -89,6 +89,14 @@ test('threads share out the lines without changing a bit', () => {
   sweepEverywhere(shape, { ...PLAIN, terms: 3, damping: true, adds: true }, 1);
 });
 
+test.each([
+  ['periodic', 'shared', { kind: 'central' }],
+  ['closed', 'cell', { kind: 'backward', terms: 2, filter: true }],
+  ['ghosts', 'segment', { kind: 'each', adds: true }],
+])('panels of lines across a large grid change no bit, with %s ends', (ends, rows, sum) => {
+  sweepEverywhere({ points: 501, count: 1067, isAcross: true, ragged: true, rows, ends }, { ...PLAIN, ...sum }, 2);
+});
+
 test('each line follows its own wind, reads its ghosts, and is left alone in a calm', () => {
   const winds = [0.7, -2, 0, 1e-3, -30];
   const segments = winds.map((_, line) => ({
